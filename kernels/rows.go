@@ -60,3 +60,6 @@ func AddMulMod(dst, src []uint32, factor, p uint32) {
 		dst[i] = min(r, r-p)
 	}
 }
+
+// Lanes is the number of values in a Vec, whatever the width of the CPU's registers.
+const Lanes = 8

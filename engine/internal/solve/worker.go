@@ -1,0 +1,78 @@
+package solve
+
+import (
+	"sync/atomic"
+
+	"rootsmith/engine/internal/answer"
+	"rootsmith/engine/internal/careful"
+)
+
+// worker is the memory of one thread. Workers form a list that only grows: unlike a sync.Pool it
+// survives the collector, and takes no lock that a fork could leave held.
+type worker struct {
+	busy    atomic.Bool
+	next    *worker
+	solver  *Solver
+	careful *careful.Work
+
+	own   batch  // the batch that this worker leads
+	batch *batch // the batch that it works on
+	start func() // help, bound once so that starting a goroutine allocates nothing
+}
+
+func (s *Solver) acquire() *worker {
+	for w := s.workers.Load(); w != nil; w = w.next {
+		if !w.busy.Load() && w.busy.CompareAndSwap(false, true) {
+			return w
+		}
+	}
+	w := &worker{solver: s, careful: s.careful.NewWork()}
+	w.start = w.help
+	w.busy.Store(true)
+	for {
+		w.next = s.workers.Load()
+		if s.workers.CompareAndSwap(w.next, w) {
+			return w
+		}
+	}
+}
+
+func (w *worker) release() { w.busy.Store(false) }
+
+// solveRange solves the instances from first up to end, and counts those that were redone.
+func (w *worker) solveRange(first, end int) (redone int) {
+	for i := first; i < end; i++ {
+		count, status := w.careful.Solve(w.inputs(i, i+1), w.batch.request, w.room(i))
+		w.record(i, count, status)
+	}
+	return 0
+}
+
+func (w *worker) inputs(first, end int) []float64 {
+	return w.batch.inputs[first*w.solver.inputSize : end*w.solver.inputSize]
+}
+
+// room returns the part of the caller's buffers that belongs to instance i.
+func (w *worker) room(i int) answer.Roots {
+	results, size := &w.batch.results, w.solver.solutionSize
+	if w.batch.request.All {
+		size *= 2
+	}
+	first, end := i*w.solver.maxSolutions, (i+1)*w.solver.maxSolutions
+	room := answer.Roots{Values: results.Values[first*size : end*size]}
+	if results.Residuals != nil {
+		room.Residuals = results.Residuals[first:end]
+	}
+	if results.Multiplicities != nil {
+		room.Multiplicities = results.Multiplicities[first:end]
+	}
+	return room
+}
+
+func (w *worker) record(i, count int, status answer.Status) {
+	results := &w.batch.results
+	results.Counts[i] = int32(count)
+	if results.Statuses != nil {
+		results.Statuses[i] = int32(status)
+	}
+}
