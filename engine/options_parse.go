@@ -1,0 +1,199 @@
+package engine
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// ParseOptions returns the default options, changed by the members of a JSON object. Empty text
+// changes nothing, and neither does a member that is null. Any error is an *OptionError.
+func ParseOptions(text []byte) (Options, error) {
+	options := DefaultOptions()
+	if len(bytes.TrimSpace(text)) == 0 {
+		return options, nil
+	}
+	var members map[string]json.RawMessage
+	if err := json.Unmarshal(text, &members); err != nil {
+		var syntax *json.SyntaxError
+		if errors.As(err, &syntax) {
+			return options, &OptionError{Reason: fmt.Sprintf("not JSON at byte %d: %v", syntax.Offset, err)}
+		}
+		return options, &OptionError{Reason: `write one JSON object, such as {"objective": "size"}`}
+	}
+	for _, name := range slices.Sorted(maps.Keys(members)) {
+		field, err := options.field(name)
+		if err == nil {
+			err = decodeOption(name, field, members[name])
+		}
+		if err != nil {
+			return options, err
+		}
+	}
+	return options, options.Validate()
+}
+
+// Set changes one option, given as "name=value". The value is JSON, in which a string needs no
+// quotes, a list needs no brackets, and a switch may be on, off, 1 or 0. Any error is an
+// *OptionError, and leaves the options as they were.
+func (o *Options) Set(assignment string) error {
+	name, value, found := strings.Cut(assignment, "=")
+	name, value = strings.TrimSpace(name), strings.TrimSpace(value)
+	changed := *o
+	field, err := changed.field(name)
+	if err != nil {
+		return err
+	}
+	if !found {
+		return &OptionError{name, "give it a value, as " + name + "=VALUE"}
+	}
+	if err := decodeOption(name, field, asJSON(field, value)); err != nil {
+		return err
+	}
+	if err := changed.Validate(); err != nil {
+		return err
+	}
+	*o = changed
+	return nil
+}
+
+var switchWords = map[string]string{"on": "true", "1": "true", "off": "false", "0": "false"}
+
+// asJSON adds what Set lets a value leave out.
+func asJSON(field reflect.Value, value string) []byte {
+	_, expressions := field.Interface().(Expressions)
+	isJSON := json.Valid([]byte(value))
+	switch {
+	case field.Kind() == reflect.Bool && switchWords[value] != "":
+		value = switchWords[value]
+	case isJSON && (strings.HasPrefix(value, `"`) || strings.HasPrefix(value, "[")):
+	case field.Kind() == reflect.String || expressions:
+		quoted, _ := json.Marshal(value) // A string always has a JSON form.
+		return quoted
+	case field.Kind() == reflect.Slice:
+		value = "[" + value + "]"
+	}
+	return []byte(value)
+}
+
+// field returns the option that has this JSON name.
+func (o *Options) field(name string) (reflect.Value, error) {
+	var names []string
+	for declared, field := range reflect.ValueOf(o).Elem().Fields() {
+		if tag := declared.Tag.Get("json"); tag != "-" {
+			if tag == name {
+				return field, nil
+			}
+			names = append(names, tag)
+		}
+	}
+	return reflect.Value{}, &OptionError{name, "there is no such option; the nearest is " + nearestName(name, names)}
+}
+
+func decodeOption(name string, field reflect.Value, text []byte) error {
+	if string(text) == "null" {
+		return nil
+	}
+	decoded := reflect.New(field.Type())
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder.DisallowUnknownFields()
+	if !json.Valid(text) || decoder.Decode(decoded.Interface()) != nil {
+		return &OptionError{name, fmt.Sprintf("%.60s is not %s", text, describeOption(field))}
+	}
+	field.Set(decoded.Elem())
+	return nil
+}
+
+func describeOption(field reflect.Value) string {
+	switch field.Interface().(type) {
+	case bool:
+		return "true or false"
+	case string:
+		return "a string"
+	case float64:
+		return "a number"
+	case uint64:
+		return "a whole number from 0 up"
+	case []int:
+		return "a list of whole numbers"
+	case Expressions:
+		return `a list such as ["x*y", "w(2)^2"] or [[1,1,0], [0,0,2]]`
+	case []Symmetry:
+		return `a list such as [{"order": 2, "weights": [1,1,0]}]`
+	case []PrimeInstance:
+		return `a list such as [{"inputs": [3,5], "unknowns": [7]}], in whole numbers`
+	}
+	return "a whole number"
+}
+
+// Expressions lists expressions in the unknowns, such as "x*w(2)^2". A monomial may also be
+// written as the exponent of each unknown, such as "[1 0 2]".
+type Expressions []string
+
+// UnmarshalJSON reads a list of strings or of lists of exponents, one list of exponents, or one
+// string in which commas part the expressions.
+func (e *Expressions) UnmarshalJSON(text []byte) error {
+	var joined string
+	var exponents []int
+	var lists [][]int
+	*e = nil
+	switch {
+	case json.Unmarshal(text, &joined) == nil:
+		*e = splitExpressions(joined)
+	case json.Unmarshal(text, &lists) == nil:
+		for _, list := range lists {
+			*e = append(*e, fmt.Sprint(list))
+		}
+	case json.Unmarshal(text, &exponents) == nil:
+		*e = Expressions{fmt.Sprint(exponents)}
+	default:
+		return json.Unmarshal(text, (*[]string)(e))
+	}
+	return nil
+}
+
+// splitExpressions cuts text at the commas that no bracket encloses.
+func splitExpressions(text string) Expressions {
+	var parts Expressions
+	depth, start := 0, 0
+	for i, c := range text + "," {
+		switch {
+		case c == '(' || c == '[':
+			depth++
+		case c == ')' || c == ']':
+			depth--
+		case c == ',' && (depth == 0 || i == len(text)):
+			if part := strings.TrimSpace(text[start:i]); part != "" {
+				parts = append(parts, part)
+			}
+			start = i + 1
+		}
+	}
+	return parts
+}
+
+func nearestName(name string, names []string) string {
+	distance := func(other string) int {
+		row := make([]int, len(other)+1)
+		for j := range row {
+			row[j] = j
+		}
+		for i := range min(len(name), 64) {
+			diagonal := row[0]
+			row[0] = i + 1
+			for j := range len(other) {
+				if name[i] != other[j] {
+					diagonal++
+				}
+				diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			}
+		}
+		return row[len(other)]
+	}
+	return slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })
+}
