@@ -1,0 +1,222 @@
+package tape
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Builder appends steps to a tape and never expands a product. It folds constants exactly and
+// recognizes, by their values modulo two large primes, results that are zero, or equal or opposite
+// to an earlier node for all inputs. Equal values are therefore, as a rule, the same Node.
+type Builder struct {
+	tape        *Tape
+	identities  []identity
+	byValue     map[fingerprint]Node
+	blockValues []fingerprint
+	firstResult map[fingerprint]Node
+	size        int
+}
+
+// NewBuilder returns a builder whose tape holds only Zero and One.
+func NewBuilder() *Builder {
+	return Extend(&Tape{Steps: []Step{{Value: new(big.Rat)}, {Value: big.NewRat(1, 1)}}})
+}
+
+// Extend returns a builder that starts with the steps of t under their numbers. It leaves t as it is.
+func Extend(t *Tape) *Builder {
+	b := &Builder{
+		tape:        &Tape{Blocks: slices.Clone(t.Blocks)},
+		byValue:     make(map[fingerprint]Node, len(t.Steps)),
+		blockValues: make([]fingerprint, len(t.Blocks)),
+		firstResult: map[fingerprint]Node{},
+	}
+	for n := range t.Steps {
+		s := &t.Steps[n]
+		if s.Op == Result && s.Index == 0 {
+			b.blockValues[s.Block] = b.blockFingerprint(&t.Blocks[s.Block])
+			b.firstResult[b.blockValues[s.Block]] = Node(n)
+		}
+		b.push(*s, b.identify(s))
+	}
+	return b
+}
+
+// Tape returns the tape being built, which goes on growing as the builder is used.
+func (b *Builder) Tape() *Tape { return b.tape }
+
+// Size returns the number of steps and terms so far.
+func (b *Builder) Size() int { return b.size }
+
+func (b *Builder) push(s Step, id identity) Node {
+	n := Node(len(b.tape.Steps))
+	b.tape.Steps = append(b.tape.Steps, s)
+	b.identities = append(b.identities, id)
+	b.size += 1 + len(s.Terms)
+	if _, found := b.find(id); !found {
+		b.byValue[id.value] = n
+	}
+	return n
+}
+
+func (b *Builder) find(id identity) (Node, bool) {
+	n, found := b.byValue[id.value]
+	return n, found && b.identities[n].traits&^id.traits == 0
+}
+
+func (b *Builder) intern(s Step) Node {
+	id := b.identify(&s)
+	if n, found := b.find(id); found {
+		return n
+	}
+	return b.push(s, id)
+}
+
+// Constant returns the node of r, which it copies.
+func (b *Builder) Constant(r *big.Rat) Node {
+	id := identity{value: rationalFingerprint(r)}
+	if n, found := b.find(id); found && b.tape.Steps[n].Value.Cmp(r) == 0 {
+		return n
+	}
+	return b.push(Step{Op: Constant, Value: new(big.Rat).Set(r)}, id)
+}
+
+// Int returns the node of an integer.
+func (b *Builder) Int(n int64) Node {
+	id := identity{value: integerFingerprint(big.NewInt(n))}
+	if node, found := b.find(id); found {
+		return node
+	}
+	return b.push(Step{Op: Constant, Value: big.NewRat(n, 1)}, id)
+}
+
+// Input returns the node of a number of the instance.
+func (b *Builder) Input(index int) Node { return b.intern(Step{Op: Input, Index: int32(index)}) }
+
+// Unknown returns the node of an unknown.
+func (b *Builder) Unknown(index int) Node { return b.intern(Step{Op: Unknown, Index: int32(index)}) }
+
+// Imaginary returns the node of the square root of -1.
+func (b *Builder) Imaginary() Node { return b.intern(Step{Op: Imaginary}) }
+
+// Value returns the value of a constant node, which must not be changed, and nil for any other.
+func (b *Builder) Value(n Node) *big.Rat { return b.tape.Steps[n].Value }
+
+// HasUnknown reports whether n depends on an unknown.
+func (b *Builder) HasUnknown(n Node) bool { return b.identities[n].traits&hasUnknown != 0 }
+
+// Add returns x + y.
+func (b *Builder) Add(x, y Node) Node { return b.Sum(Term{A: x, B: One}, Term{A: y, B: One}) }
+
+// Sub returns x - y.
+func (b *Builder) Sub(x, y Node) Node {
+	return b.Sum(Term{A: x, B: One}, Term{A: y, B: One, Negative: true})
+}
+
+// Neg returns -x. The step costs nothing once it is read by a Sum, which takes over the sign.
+func (b *Builder) Neg(x Node) Node { return b.Sum(Term{A: x, B: One, Negative: true}) }
+
+// Mul returns x·y.
+func (b *Builder) Mul(x, y Node) Node { return b.Sum(Term{A: x, B: y}) }
+
+// Div returns x/y.
+func (b *Builder) Div(x, y Node) Node { return b.Mul(x, b.Inverse(y)) }
+
+// Pow returns x to an integer power, by repeated squaring.
+func (b *Builder) Pow(x Node, n int) Node {
+	switch {
+	case n < 0:
+		return b.Pow(b.Inverse(x), -n)
+	case n == 0:
+		return One
+	case n%2 == 1:
+		return b.Mul(b.Pow(x, n-1), x)
+	}
+	half := b.Pow(x, n/2)
+	return b.Mul(half, half)
+}
+
+// Inverse returns 1/x. The inverse of Zero is a step that fails when it is run.
+func (b *Builder) Inverse(x Node) Node {
+	if value := b.Value(x); value != nil && x != Zero {
+		return b.Constant(new(big.Rat).Inv(value))
+	}
+	return b.intern(Step{Op: Inverse, Argument: x})
+}
+
+// Apply returns a function of x, for an op from Sqrt to Abs. x must be free of unknowns.
+func (b *Builder) Apply(op Op, x Node) Node {
+	value := b.Value(x)
+	switch {
+	case x == Zero && (op == Cos || op == Exp):
+		return One
+	case x == Zero && op == Sin, x == One && op == Log:
+		return Zero
+	case value != nil && op == Abs:
+		return b.Constant(new(big.Rat).Abs(value))
+	case value != nil && op == Sqrt && value.Sign() < 0:
+		return b.Mul(b.Imaginary(), b.Apply(Sqrt, b.Neg(x)))
+	case value != nil && op == Sqrt:
+		root := new(big.Rat).SetFrac(new(big.Int).Sqrt(value.Num()), new(big.Int).Sqrt(value.Denom()))
+		if new(big.Rat).Mul(root, root).Cmp(value) == 0 {
+			return b.Constant(root)
+		}
+	}
+	return b.intern(Step{Op: op, Argument: x})
+}
+
+// Block returns the results, row-major, of a Solve or Null block whose entries are free of unknowns.
+func (b *Builder) Block(block Block) []Node {
+	results := make([]Node, block.Results())
+	if len(results) == 0 {
+		return nil
+	}
+	value := b.blockFingerprint(&block)
+	first, found := b.firstResult[value]
+	if !found {
+		first = Node(len(b.tape.Steps))
+		b.firstResult[value] = first
+		block.Entries = slices.Clone(block.Entries)
+		b.size += len(block.Entries)
+		b.tape.Blocks = append(b.tape.Blocks, block)
+		b.blockValues = append(b.blockValues, value)
+		for i := range results {
+			s := Step{Op: Result, Block: int32(len(b.tape.Blocks) - 1), Index: int32(i)}
+			b.push(s, b.identify(&s))
+		}
+	}
+	for i := range results {
+		results[i] = first + Node(i)
+	}
+	return results
+}
+
+// Copy repeats step s of tape t, reading node n of t as nodes[n]. Input and Unknown keep their numbers.
+func (b *Builder) Copy(t *Tape, s *Step, nodes []Node) Node {
+	switch s.Op {
+	case Constant:
+		return b.Constant(s.Value)
+	case Input, Unknown, Imaginary:
+		return b.intern(*s)
+	case Sum:
+		terms := make([]Term, len(s.Terms))
+		for i, term := range s.Terms {
+			terms[i] = Term{nodes[term.A], nodes[term.B], term.Negative}
+		}
+		return b.Sum(terms...)
+	case Inverse:
+		return b.Inverse(nodes[s.Argument])
+	case Result:
+		block := t.Blocks[s.Block]
+		block.Entries = renumber(block.Entries, nodes)
+		return b.Block(block)[s.Index]
+	}
+	return b.Apply(s.Op, nodes[s.Argument])
+}
+
+func renumber(old, nodes []Node) []Node {
+	renumbered := make([]Node, len(old))
+	for i, n := range old {
+		renumbered[i] = nodes[n]
+	}
+	return renumbered
+}
