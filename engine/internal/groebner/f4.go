@@ -47,6 +47,8 @@ type Basis struct {
 	Ring
 	// Polynomials are monic and sorted, and come by rising leading monomial.
 	Polynomials []poly.Polynomial
+	// Work is what it took, as Settings.MaxWork counts it.
+	Work int64
 }
 
 // element is a monic polynomial. Its monomials are numbers in the table, largest first.
@@ -127,7 +129,7 @@ func (c *computation) reducedBasis(ctx context.Context) (*Basis, error) {
 	if err != nil {
 		return nil, err
 	}
-	basis := &Basis{Ring: c.Ring}
+	basis := &Basis{Ring: c.Ring, Work: c.work}
 	for k, i := range c.minimal {
 		p := poly.Polynomial{{Coefficient: 1, Monomial: c.lead(i)}}
 		tail := gather(tails.Row(k), monomials)

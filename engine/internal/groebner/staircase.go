@@ -7,7 +7,7 @@ import (
 )
 
 // Dimension returns the dimension of the set of roots, which is -1 when there are none, and as
-// many variables that can be chosen freely on it. Later variables are preferred. Where the search
+// many variables that can be chosen freely on it. Earlier variables are preferred. Where the search
 // for them passes a million steps, as it can with dozens of variables, the result is a lower bound
 // that is positive whenever the dimension is.
 func (b *Basis) Dimension() (dimension int, free []int) {
@@ -27,20 +27,20 @@ func (b *Basis) Dimension() (dimension int, free []int) {
 		return -1, nil
 	}
 	steps := 0
-	var extend func(taken []int, below int)
-	extend = func(taken []int, below int) {
+	var extend func(taken []int, first int)
+	extend = func(taken []int, first int) {
 		if len(taken) > len(free) {
-			free = slices.Sorted(slices.Values(taken))
+			free = slices.Clone(taken)
 		}
-		for v := below - 1; len(taken)+v >= len(free) && v >= 0 && steps < 1e6; v-- {
+		for v := first; len(taken)+b.Variables-v > len(free) && v < b.Variables && steps < 1e6; v++ {
 			steps++
 			if chosen[v] = true; independent() {
-				extend(append(taken, v), v)
+				extend(append(taken, v), v+1)
 			}
 			chosen[v] = false
 		}
 	}
-	extend(nil, b.Variables)
+	extend(nil, 0)
 	return len(free), free
 }
 

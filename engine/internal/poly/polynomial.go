@@ -16,6 +16,9 @@ type Term struct {
 // Polynomial is a sum of terms with distinct monomials and nonzero coefficients.
 type Polynomial []Term
 
+// Of returns the polynomial whose only term is m.
+func Of(m Monomial) Polynomial { return Polynomial{{1, m}} }
+
 // Instantiate returns p for one instance, given the value of every tape node there.
 func Instantiate(p system.Polynomial, values []uint32) Polynomial {
 	instance := make(Polynomial, 0, len(p.Terms))

@@ -15,9 +15,10 @@ func (r *Ring) Convert(ctx context.Context, variables int, order poly.Order) *Ri
 	return r.modulo(ctx, zp.Matrix{}, variables, order)
 }
 
-// Extend returns the same ring with one more variable, which equals p. The basis does not use it.
-func (r *Ring) Extend(ctx context.Context, p poly.Polynomial) *Ring {
-	extended := &Ring{Field: r.Field, Times: append(slices.Clone(r.Times), r.Multiplication(ctx, p))}
+// Extend returns the same ring with one more variable, given by its multiplication matrix. The
+// basis does not use it.
+func (r *Ring) Extend(times zp.Matrix) *Ring {
+	extended := &Ring{Field: r.Field, Times: append(slices.Clone(r.Times), times)}
 	for _, m := range r.Basis {
 		extended.Basis = append(extended.Basis, append(slices.Clone(m), 0))
 	}

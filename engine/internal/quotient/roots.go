@@ -10,10 +10,10 @@ import (
 	"rootsmith/engine/zp"
 )
 
-// Values returns how many different values p takes on the roots. No root may have a multiplicity
+// values returns how many different values p takes on the roots. No root may have a multiplicity
 // that the prime divides.
-func (r *Ring) Values(ctx context.Context, p poly.Polynomial) int {
-	minimal := r.minimalPolynomial(ctx, p)
+func (r *Ring) values(ctx context.Context, p poly.Polynomial) int {
+	minimal := r.MinimalPolynomial(ctx, p)
 	derivative := make([]uint32, len(minimal)-1)
 	for k := range derivative {
 		derivative[k] = r.Field.Mul(minimal[k+1], r.Field.FromInt(int64(k+1)))
@@ -29,7 +29,7 @@ func (r *Ring) Distinct(ctx context.Context, rng *rand.Rand) int {
 		for v := range r.Times {
 			form = append(form, poly.Term{Coefficient: r.Field.RandomNonzero(rng), Monomial: poly.Variable(len(r.Times), v)})
 		}
-		distinct = max(distinct, r.Values(ctx, form))
+		distinct = max(distinct, r.values(ctx, form))
 	}
 	return distinct
 }
@@ -44,7 +44,7 @@ type Stratum struct {
 func (r *Ring) Strata(ctx context.Context) []Stratum {
 	strata := []Stratum{{Ring: r}}
 	for v := range r.Times {
-		variable := poly.Polynomial{{Coefficient: 1, Monomial: poly.Variable(len(r.Times), v)}}
+		variable := poly.Of(poly.Variable(len(r.Times), v))
 		var finer []Stratum
 		for _, s := range strata {
 			nonzero := s.Ring.Saturate(ctx, variable)
@@ -60,9 +60,9 @@ func (r *Ring) Strata(ctx context.Context) []Stratum {
 	return strata
 }
 
-// minimalPolynomial returns the coefficients, constant first, of the monic polynomial of least
+// MinimalPolynomial returns the coefficients, constant first, of the monic polynomial of least
 // degree that vanishes at p.
-func (r *Ring) minimalPolynomial(ctx context.Context, p poly.Polynomial) []uint32 {
+func (r *Ring) MinimalPolynomial(ctx context.Context, p poly.Polynomial) []uint32 {
 	n := r.Size()
 	times := r.Multiplication(ctx, p)
 	span := echelon.NewSpan(r.Field, n)
