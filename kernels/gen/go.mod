@@ -1,0 +1,3 @@
+module rootsmith/kernels/gen
+
+go 1.26.0

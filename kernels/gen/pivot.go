@@ -1,0 +1,137 @@
+package main
+
+// laneChoice numbers the rows from the first candidate, and holds the one that each lane pivots on.
+type laneChoice struct {
+	*kernel
+	chosen, one *register
+}
+
+// choosePivots finds each lane's largest entry among the one at top and the `below` under it.
+func choosePivots(k *kernel, top, stride *register) (choice laneChoice, pivot *register) {
+	choice = laneChoice{k, k.constant(0), k.constant(1)}
+	magnitude, number, entry := k.magnitudeMask(), k.constant(0), k.sum(top)
+	pivot = k.load(at(top))
+	best := k.op(magnitude, and, pivot)
+	k.times(k.arg("below"), func() {
+		k.advance(entry, stride)
+		k.update(number, add, choice.one)
+		size := k.op(magnitude, and, at(entry))
+		larger := k.compare(best, less, size)
+		k.update(best, maximum, size)
+		k.replace(pivot, larger, at(entry))
+		k.replace(choice.chosen, larger, number)
+	})
+	return choice, pivot
+}
+
+// eachBelow runs body for each further candidate, with the mask of the lanes that chose it.
+func (c laneChoice) eachBelow(body func(mask *register)) {
+	number := c.constant(0)
+	c.times(c.arg("below"), func() {
+		c.update(number, add, c.one)
+		body(c.compare(number, equal, c.chosen))
+	})
+}
+
+// pivotLanes is kernels.PivotLanes; top is the entry in the pivot's place.
+var pivotLanes = description{"pivotLanes", "top *Vec, stride, above, below, right int", func(k *kernel) {
+	top, stride := k.arg("top"), k.arg("stride")
+	k.eachPart(top, func() {
+		choice, pivot := choosePivots(k, top, stride)
+		inverse := k.op(choice.one, divide, pivot)
+		column := k.sum(vecBytes)
+		k.tiles(k.arg("right"), 4, func(size int) {
+			displaced := k.loadRun(k.indexed(top, column), size, vecBytes)
+			var pivotRow []*register
+			for _, entry := range displaced {
+				pivotRow = append(pivotRow, k.load(entry))
+			}
+			entries := k.sum(top, column)
+			choice.eachBelow(func(mask *register) {
+				k.advance(entries, stride)
+				for j := range pivotRow {
+					k.replace(pivotRow[j], mask, at(entries).plus(j*vecBytes))
+				}
+			})
+			for j := range pivotRow {
+				k.update(pivotRow[j], multiply, inverse)
+			}
+			k.storeRun(k.indexed(top, column), pivotRow, vecBytes)
+
+			// A nil mask is for rows that are no candidates.
+			reduce := func(row, mask *register) {
+				factor, entries := k.load(at(row)), k.indexed(row, column)
+				if mask != nil {
+					k.replace(factor, mask, at(top))
+				}
+				for j := range pivotRow {
+					entry := k.load(entries.plus(j * vecBytes))
+					if mask != nil {
+						k.replace(entry, mask, displaced[j])
+					}
+					k.fuse(entry, multiplySubtract, factor, pivotRow[j])
+					k.store(entries.plus(j*vecBytes), entry)
+				}
+			}
+			lower := k.sum(top)
+			choice.eachBelow(func(mask *register) {
+				k.advance(lower, stride)
+				reduce(lower, mask)
+			})
+			upper := k.sum(top)
+			k.times(k.arg("above"), func() {
+				k.retreat(upper, stride)
+				reduce(upper, nil)
+			})
+			k.advance(column, size*vecBytes)
+		})
+		k.store(at(top), inverse)
+	})
+}}
+
+// mixLanes is kernels.MixLanes. top is the entry in the pivot's place, and head the offset from it
+// to the start of the column that is replaced; `before` columns to the left of that one take part.
+var mixLanes = description{"mixLanes", "top *Vec, stride, head, rows, before, below int", func(k *kernel) {
+	top, stride := k.arg("top"), k.arg("stride")
+	k.eachPart(top, func() {
+		choice, _ := choosePivots(k, top, stride)
+		head := k.sum(top, k.arg("head"))
+		k.tiles(k.arg("rows"), 4, func(size int) {
+			down := func(from *register, visit func(i int, entry address)) {
+				entry := k.sum(from)
+				for i := range size {
+					visit(i, at(entry))
+					k.advance(entry, stride)
+				}
+			}
+			displaced, totals := make([]*register, size), make([]*register, size)
+			down(head, func(i int, entry address) {
+				displaced[i] = k.load(entry)
+				totals[i] = k.op(displaced[i], multiply, at(top))
+			})
+			column, weights := k.sum(head), k.sum(top)
+			choice.eachBelow(func(mask *register) {
+				k.advance(column, vecBytes)
+				k.advance(weights, stride)
+				weight := k.load(at(weights))
+				down(column, func(i int, entry address) {
+					value := k.load(entry)
+					k.fuse(totals[i], multiplyAdd, weight, value)
+					k.replace(value, mask, displaced[i])
+					k.store(entry, value)
+				})
+			})
+			column, weights = k.sum(head), k.sum(top)
+			k.times(k.arg("before"), func() {
+				k.retreat(column, vecBytes)
+				k.retreat(weights, stride)
+				weight := k.load(at(weights))
+				down(column, func(i int, entry address) { k.fuse(totals[i], multiplyAdd, weight, entry) })
+			})
+			for _, total := range totals {
+				k.store(at(head), total)
+				k.advance(head, stride)
+			}
+		})
+	})
+}}
