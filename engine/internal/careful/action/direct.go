@@ -1,0 +1,92 @@
+package action
+
+import (
+	"math"
+
+	"rootsmith/engine/internal/numeric"
+	"rootsmith/kernels"
+)
+
+// Direct solves the eigenproblem of the method's own action matrix, given the values of the tape.
+// It returns the number of eigenvalues, which is 0 on failure, and the ratio of the smallest
+// pivot to the largest.
+func (w *Work[T]) Direct(m *Method, values []T, scale []int) (count int, health float64) {
+	w.begin(m, scale)
+	w.pivoted = false
+	rows := len(m.Rows) - m.Triangular
+	stride := kernels.Stride(rows + m.Basis)
+	a := numeric.Matrix[T]{Data: w.template[:rows*stride], Rows: rows, Cols: rows + m.Basis, Stride: stride}
+	if m.Triangular == 0 {
+		w.fill(a, values)
+	} else {
+		w.complement(a, values)
+	}
+	health = reduce(a, rows-m.Reducible)
+
+	matrix := numeric.Dense(w.matrix, m.Basis+len(m.read), m.Basis)
+	reduced := a.Corner(rows - m.Reducible)
+	for i, column := range m.Image {
+		express(matrix.Row(i), reduced, m.value(column))
+	}
+	for k, value := range m.read {
+		express(matrix.Row(m.Basis+k), reduced, value)
+	}
+	w.eigenvalues = w.eigen.Values(matrix)
+	return len(w.eigenvalues), health
+}
+
+// express sets row to the combination of the free columns of a reduced [I X] that equals a column.
+func express[T numeric.Scalar](row []T, reduced numeric.Matrix[T], column int) {
+	if column >= reduced.Rows {
+		clear(row)
+		row[column-reduced.Rows] = 1
+		return
+	}
+	for j, x := range reduced.Row(column)[reduced.Rows:] {
+		row[j] = -x
+	}
+}
+
+// complement sets a to X - W·U⁻¹·V for the template [U V; W X]. It works on the transpose of
+// [W X], so that each entry of the sparse rows above costs one operation on a whole vector.
+func (w *Work[T]) complement(a numeric.Matrix[T], values []T) {
+	m := w.method
+	lower := numeric.Dense(w.template[len(a.Data):], len(m.Columns), a.Rows)
+	clear(lower.Data)
+	for i, entries := range m.Rows[m.Triangular:] {
+		for _, e := range entries {
+			lower.Row(int(e.Column))[i] = w.entry(e, values)
+		}
+	}
+	for k, entries := range m.Rows[:m.Triangular] {
+		inverse := -1 / w.entry(entries[0], values)
+		for _, e := range entries[1:] {
+			numeric.AddMul(lower.Row(int(e.Column)), lower.Row(k), w.entry(e, values)*inverse)
+		}
+	}
+	clear(a.Data)
+	for j := range a.Cols {
+		for i, x := range lower.Row(m.Triangular + j) {
+			a.Data[i*a.Stride+j] = x
+		}
+	}
+	a.Equilibrate(a.Cols)
+}
+
+// reduce brings the rows of a from first on to reduced echelon form.
+func reduce[T numeric.Scalar](a numeric.Matrix[T], first int) (health float64) {
+	if first == a.Rows {
+		return 1
+	}
+	if !numeric.IsComplex[T]() {
+		smallest, largest := kernels.RREF(numeric.Floats(a.Data), a.Rows, a.Cols, a.Rows, first)
+		return smallest / max(largest, 1)
+	}
+	smallest, largest := math.Inf(1), 1.0
+	for k := range a.Rows {
+		pivot := a.Eliminate(k)
+		smallest, largest = min(smallest, pivot), max(largest, pivot)
+	}
+	a.Substitute(a.Rows, first)
+	return smallest / largest
+}

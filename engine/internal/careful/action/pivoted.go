@@ -1,0 +1,64 @@
+package action
+
+import "rootsmith/engine/internal/numeric"
+
+// Pivoted solves the same eigenproblem as Direct in a way that needs no well-conditioned basis,
+// and returns the number of eigenvalues.
+//
+// The rows left after the excessive columns relate the values. Complete pivoting gives a
+// well-conditioned basis K of their null space (after Byröd, Josephson and Åström), in which
+// multiplying by the action is the pencil K[images] - λ·K[basis]. Inverting that at a shift maps
+// huge and infinite roots to eigenvalues near zero, where they do not disturb the others.
+func (w *Work[T]) Pivoted(m *Method, values []T, scale []int, shift float64) (count int) {
+	w.begin(m, scale)
+	w.pivoted, w.shift = true, shift
+	a := numeric.Dense(w.template, len(m.Rows), len(m.Columns))
+	w.fill(a, values)
+	for k := range m.excessive {
+		a.Eliminate(k)
+	}
+	relations := a.Corner(m.excessive)
+	w.reduceCompletely(relations)
+
+	n := m.Basis
+	matrix := numeric.Dense(w.matrix, n+relations.Cols, n)
+	for column, value := range w.order[:relations.Cols] {
+		express(matrix.Row(n+value), relations, column)
+	}
+	pencil := numeric.Dense(w.pencil, n, 2*n)
+	for i, image := range m.Image {
+		row, basis := pencil.Row(i), matrix.Row(n+m.Reducible+i)
+		copy(row, matrix.Row(n+m.value(image)))
+		numeric.AddMul(row, basis, numeric.Real[T](-shift))
+		copy(row[n:], basis)
+	}
+	pencil.Solve(n)
+	for i := range n {
+		copy(matrix.Row(i), pencil.Row(i)[n:])
+	}
+	w.eigenvalues = w.eigen.Values(matrix)
+	return len(w.eigenvalues)
+}
+
+// reduceCompletely brings a to [I X] by complete pivoting, and leaves the columns' order in w.order.
+func (w *Work[T]) reduceCompletely(a numeric.Matrix[T]) {
+	for j := range a.Cols {
+		w.order[j] = j
+	}
+	for k := range a.Rows {
+		best, largest := k, 0.0
+		for i := k; i < a.Rows; i++ {
+			for j, x := range a.Row(i)[k:] {
+				if size := numeric.Abs1(x); size > largest {
+					best, largest = k+j, size
+				}
+			}
+		}
+		a.SwapColumns(k, best)
+		w.order[k], w.order[best] = w.order[best], w.order[k]
+		if a.Eliminate(k) == 0 {
+			a.Row(k)[k] = 1
+		}
+	}
+	a.Substitute(a.Rows, 0)
+}

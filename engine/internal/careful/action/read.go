@@ -1,0 +1,121 @@
+package action
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"rootsmith/engine/internal/numeric"
+	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/system"
+)
+
+type ratio struct{ numerator, denominator int }
+
+func findRatios(monomials []system.Monomial, unknowns int) [][]ratio {
+	index := make(map[string]int, len(monomials))
+	for k, m := range monomials {
+		index[fmt.Sprint(m)] = k
+	}
+	ratios := make([][]ratio, unknowns)
+	for k, m := range monomials {
+		raised := slices.Clone(m)
+		for v := range ratios {
+			raised[v]++
+			if numerator, found := index[fmt.Sprint(raised)]; found {
+				ratios[v] = append(ratios[v], ratio{numerator, k})
+			}
+			raised[v]--
+		}
+	}
+	return ratios
+}
+
+// Select finds eigenvector i for Read. It reports false for the second of a conjugate pair.
+func (w *Work[T]) Select(i int) bool {
+	w.action = w.eigenvalues[i]
+	if imag(w.action) < 0 && !numeric.IsComplex[T]() {
+		return false
+	}
+	if w.pivoted {
+		w.action = complex(w.shift, 0) + 1/w.action
+		w.eigen.Probe(i, w.values)
+	} else if len(w.method.read) > 0 {
+		w.eigen.Probe(i, w.probed)
+		for k, value := range w.method.read {
+			w.values[value] = w.probed[k]
+		}
+	}
+	return true
+}
+
+// Branches returns how many points a recovery reads from one eigenvector.
+func Branches(recovery plan.Recovery) int {
+	branches := 1
+	for _, r := range recovery {
+		branches *= r.Power
+	}
+	return branches
+}
+
+// Read sets x to one of the points that a recovery reads from the selected eigenvector, and
+// reports whether it is finite.
+func (w *Work[T]) Read(recovery plan.Recovery, branch int, x []complex128) bool {
+	clear(x)
+	for _, r := range recovery {
+		if ratios := w.method.ratios[r.Unknown]; w.pivoted && r.Power == 1 && len(ratios) > 0 {
+			x[r.Unknown] = w.firmest(ratios)
+		} else {
+			x[r.Unknown] = root(w.power(r, x), r.Power, branch%r.Power)
+			branch /= r.Power
+		}
+		if !numeric.Finite(x[r.Unknown]) {
+			return false
+		}
+	}
+	return true
+}
+
+// firmest returns the ratio with the largest denominator: the low monomials of a huge root drown in rounding.
+func (w *Work[T]) firmest(ratios []ratio) complex128 {
+	best := ratios[0]
+	for _, r := range ratios[1:] {
+		if numeric.Abs1(w.values[r.denominator]) > numeric.Abs1(w.values[best.denominator]) {
+			best = r
+		}
+	}
+	return w.values[best.numerator] / w.values[best.denominator]
+}
+
+// power returns the power of its unknown that a reading gives.
+func (w *Work[T]) power(r plan.Reading, x []complex128) complex128 {
+	above, below := w.action, complex128(1)
+	if r.Numerator != plan.Eigenvalue {
+		above, below = w.values[w.method.value(r.Numerator)], w.values[w.method.value(r.Denominator)]
+	}
+	for v, exponent := range r.Divisor {
+		for range exponent {
+			below *= x[v]
+		}
+		for range -exponent {
+			above *= x[v]
+		}
+	}
+	return above / below
+}
+
+// root returns the given one of the n-th roots of z.
+func root(z complex128, n, branch int) complex128 {
+	switch n {
+	case 1:
+		return z
+	case 2:
+		return numeric.Scale(cmplx.Sqrt(z), float64(1-2*branch))
+	}
+	length, angle := cmplx.Polar(z)
+	return cmplx.Rect(math.Pow(length, 1/float64(n)), (angle+2*math.Pi*float64(branch))/float64(n))
+}
+
+// Paired reports whether eigenvalue i stands for its conjugate as well.
+func (w *Work[T]) Paired(i int) bool { return imag(w.eigenvalues[i]) > 0 && !numeric.IsComplex[T]() }
