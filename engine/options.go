@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rootsmith/engine/internal/lang"
 	"rootsmith/engine/zp"
 )
 
@@ -34,6 +35,8 @@ type Options struct {
 	InstanceCount int `json:"instance_count"`
 	// Instances, where given, stand in for the problem's sample block in the prime field.
 	Instances []PrimeInstance `json:"instances"`
+	// RealInstances, where given, stand in for the sample block in the floating-point trial.
+	RealInstances [][]float64 `json:"real_instances"`
 
 	// Action lists the only monomials to try as the action.
 	Action Expressions `json:"action"`
@@ -101,6 +104,17 @@ type Options struct {
 	MaxRoots int `json:"max_roots"`
 	// MaxMemory bounds the working memory of one elimination, in MiB.
 	MaxMemory int `json:"max_memory"`
+	// MaxWork bounds the work on one Gröbner basis, in billions of multiply-adds.
+	MaxWork float64 `json:"max_work"`
+	// These bound what the problem text may ask for.
+	MaxFileSize int `json:"max_file_size"`
+	MaxNesting  int `json:"max_nesting"`
+	MaxSteps    int `json:"max_steps"`
+	MaxEntries  int `json:"max_entries"`
+	MaxDegree   int `json:"max_degree"`
+	MaxTerms    int `json:"max_terms"`
+	MaxUnknowns int `json:"max_unknowns"`
+	MaxDigits   int `json:"max_digits"`
 }
 
 // PrimeInstance is an instance in the field of Options.Prime elements, laid out as for solving.
@@ -121,6 +135,7 @@ type Symmetry struct {
 
 // DefaultOptions returns the options that suit nearly every problem.
 func DefaultOptions() Options {
+	limits := lang.DefaultLimits()
 	return Options{
 		Seed: 1, Objective: "speed", Effort: 1,
 		Prime: zp.DefaultPrime, InstanceCount: 2,
@@ -130,28 +145,20 @@ func DefaultOptions() Options {
 		OptimizeCoefficients: true,
 		FindSymmetries:       true, UseSymmetries: true,
 		LinearSolver: "lu", EigenSolver: "auto", Charpoly: "la_budde",
-		MaxRoots: 1024, MaxMemory: 3072,
+		MaxRoots: 1000, MaxMemory: 3072, MaxWork: 40,
+		MaxFileSize: limits.FileSize, MaxNesting: limits.Nesting, MaxSteps: limits.Steps, MaxEntries: limits.Entries,
+		MaxDegree: limits.Degree, MaxTerms: limits.Terms, MaxUnknowns: limits.Unknowns, MaxDigits: limits.Digits,
 	}
 }
 
-// OptionError reports an option that is unknown, or whose value cannot be used.
-type OptionError struct {
-	// Option is the JSON name. It is empty when the fault is not that of one option.
-	Option string
-	Reason string
+func optionError(option, format string, arguments ...any) error {
+	return failure(ErrOption, fmt.Errorf("option %s: %s", option, fmt.Sprintf(format, arguments...)))
 }
 
-func (e *OptionError) Error() string {
-	if e.Option == "" {
-		return "options: " + e.Reason
-	}
-	return "option " + e.Option + ": " + e.Reason
-}
-
-// Validate returns an *OptionError for the first value that no problem could use.
+// Validate returns an [ErrOption] for the first value that no problem could use.
 func (o *Options) Validate() error {
 	if _, err := zp.NewField(o.Prime); err != nil {
-		return &OptionError{"prime", err.Error()}
+		return optionError("prime", "%v", err)
 	}
 	const most = 1 << 30
 	checks := []error{
@@ -160,7 +167,16 @@ func (o *Options) Validate() error {
 		within("instance_count", o.InstanceCount, 1, 100),
 		within("max_symmetry_order", o.MaxSymmetryOrder, 0, most),
 		within("max_action_degree", o.MaxActionDegree, 0, most),
-		within("max_roots", o.MaxRoots, 1, most),
+		within("max_roots", o.MaxRoots, 1, 4096),
+		within("max_work", o.MaxWork, 1e-9, 1e8),
+		within("max_file_size", o.MaxFileSize, 1, most),
+		within("max_nesting", o.MaxNesting, 1, 20000),
+		within("max_steps", o.MaxSteps, 1, most),
+		within("max_entries", o.MaxEntries, 1, most),
+		within("max_degree", o.MaxDegree, 1, 4096),
+		within("max_terms", o.MaxTerms, 1, most),
+		within("max_unknowns", o.MaxUnknowns, 1, 1024),
+		within("max_digits", o.MaxDigits, 1, 1000000),
 		within("max_memory", o.MaxMemory, 1, most),
 		oneOf("objective", o.Objective, "speed", "size"),
 		oneOf("monomial_order", o.MonomialOrder, "grevlex", "glex", "lex"),
@@ -172,7 +188,7 @@ func (o *Options) Validate() error {
 		checks = append(checks, within("weights", weight, 0, 1<<20))
 	}
 	for _, s := range o.Symmetries {
-		checks = append(checks, within("symmetries", s.Order, 2, 1<<20))
+		checks = append(checks, within("symmetries", s.Order, 2, 4096))
 	}
 	for _, err := range checks {
 		if err != nil {
@@ -186,12 +202,12 @@ func within[T int | float64](option string, value, low, high T) error {
 	if value >= low && value <= high {
 		return nil
 	}
-	return &OptionError{option, fmt.Sprintf("%v is not between %v and %v", value, low, high)}
+	return optionError(option, "%v is not between %v and %v", value, low, high)
 }
 
 func oneOf(option, value string, choices ...string) error {
 	if slices.Contains(choices, value) {
 		return nil
 	}
-	return &OptionError{option, fmt.Sprintf("%q is not one of %s", value, strings.Join(choices, ", "))}
+	return optionError(option, "%q is not one of %s", value, strings.Join(choices, ", "))
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // ParseOptions returns the default options, changed by the members of a JSON object. Empty text
-// changes nothing, and neither does a member that is null. Any error is an *OptionError.
+// changes nothing, and neither does a member that is null. Any error is an [ErrOption].
 func ParseOptions(text []byte) (Options, error) {
 	options := DefaultOptions()
 	if len(bytes.TrimSpace(text)) == 0 {
@@ -22,9 +22,9 @@ func ParseOptions(text []byte) (Options, error) {
 	if err := json.Unmarshal(text, &members); err != nil {
 		var syntax *json.SyntaxError
 		if errors.As(err, &syntax) {
-			return options, &OptionError{Reason: fmt.Sprintf("not JSON at byte %d: %v", syntax.Offset, err)}
+			return options, failure(ErrOption, fmt.Errorf("the options are not JSON at byte %d: %w", syntax.Offset, err))
 		}
-		return options, &OptionError{Reason: `write one JSON object, such as {"objective": "size"}`}
+		return options, failure(ErrOption, errors.New(`the options must be one JSON object, such as {"objective": "size"}`))
 	}
 	for _, name := range slices.Sorted(maps.Keys(members)) {
 		field, err := options.field(name)
@@ -40,7 +40,7 @@ func ParseOptions(text []byte) (Options, error) {
 
 // Set changes one option, given as "name=value". The value is JSON, in which a string needs no
 // quotes, a list needs no brackets, and a switch may be on, off, 1 or 0. Any error is an
-// *OptionError, and leaves the options as they were.
+// [ErrOption], and leaves the options as they were.
 func (o *Options) Set(assignment string) error {
 	name, value, found := strings.Cut(assignment, "=")
 	name, value = strings.TrimSpace(name), strings.TrimSpace(value)
@@ -50,7 +50,7 @@ func (o *Options) Set(assignment string) error {
 		return err
 	}
 	if !found {
-		return &OptionError{name, "give it a value, as " + name + "=VALUE"}
+		return optionError(name, "give it a value, as %s=VALUE", name)
 	}
 	if err := decodeOption(name, field, asJSON(field, value)); err != nil {
 		return err
@@ -92,7 +92,7 @@ func (o *Options) field(name string) (reflect.Value, error) {
 			names = append(names, tag)
 		}
 	}
-	return reflect.Value{}, &OptionError{name, "there is no such option; the nearest is " + nearestName(name, names)}
+	return reflect.Value{}, failure(ErrOption, fmt.Errorf("unknown option %.60q; the nearest is %s", name, nearestName(name, names)))
 }
 
 func decodeOption(name string, field reflect.Value, text []byte) error {
@@ -103,7 +103,7 @@ func decodeOption(name string, field reflect.Value, text []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	decoder.DisallowUnknownFields()
 	if !json.Valid(text) || decoder.Decode(decoded.Interface()) != nil {
-		return &OptionError{name, fmt.Sprintf("%.60s is not %s", text, describeOption(field))}
+		return optionError(name, "%.60s is not %s", text, describeOption(field))
 	}
 	field.Set(decoded.Elem())
 	return nil
@@ -121,6 +121,8 @@ func describeOption(field reflect.Value) string {
 		return "a whole number from 0 up"
 	case []int:
 		return "a list of whole numbers"
+	case [][]float64:
+		return "a list of lists of numbers"
 	case Expressions:
 		return `a list such as ["x*y", "w(2)^2"] or [[1,1,0], [0,0,2]]`
 	case []Symmetry:

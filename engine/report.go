@@ -1,5 +1,20 @@
 package engine
 
+import (
+	"encoding/json"
+	"fmt"
+)
+
+// Report returns the generator's report. Its error is an [ErrFormat], for a solver file whose
+// report was replaced.
+func (s *Solver) Report() (*Report, error) {
+	report := new(Report)
+	if err := json.Unmarshal(s.plan.Report, report); err != nil {
+		return nil, failure(ErrFormat, fmt.Errorf("the solver's report is damaged: %w", err))
+	}
+	return report, nil
+}
+
 // Report says what the generator found and what it chose. Monomials are written in the problem's
 // own names. The same problem and options give the same report.
 type Report struct {
@@ -11,7 +26,7 @@ type Report struct {
 	Unknowns []string `json:"unknowns"`
 	// Equations counts the scalar equations.
 	Equations int `json:"equations"`
-	// Auxiliary defines each variable that the generator added, such as "aux1 = 1/(x + y)".
+	// Auxiliary defines each variable that the generator added, which is named _aux1, _aux2 and so on.
 	Auxiliary []string `json:"auxiliary,omitempty"`
 	// Symmetries generate the scalings of the unknowns that map roots to roots.
 	Symmetries []Symmetry `json:"symmetries,omitempty"`

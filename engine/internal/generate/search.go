@@ -1,0 +1,122 @@
+package generate
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"rootsmith/engine/internal/poly"
+	"rootsmith/engine/internal/symmetry"
+	"rootsmith/engine/internal/template"
+)
+
+// findActions keeps the invariant monomials that tell the orbits of roots apart. Where none does,
+// the action is an auxiliary variable: a mixture of them.
+func (g *generator) findActions(ctx context.Context, p *formulation) error {
+	settings, ring := &g.settings.Structure, p.reference.ring
+	invariants := p.used.Invariants(max(len(g.names), 16), settings.MaxActionDegree)
+	mixture := p.mixture("a mixture that tells the roots apart", union(p.reader.Coordinates(), p.used.Invariants(len(g.names), 0)))
+	// An action is as good as any can be when its minimal polynomial is as long as a mixture's.
+	longest := len(ring.MinimalPolynomial(ctx, p.instantiate(mixture, p.reference)))
+	separates := func(m poly.Monomial) bool { return len(ring.MinimalPolynomial(ctx, poly.Of(m))) >= longest }
+
+	for _, m := range settings.Actions {
+		if poly.Degree(m) == 0 || !separates(m) {
+			return badSetting("action", "%s has the same value at different roots, so its eigenvectors do not give them. "+
+				"Choose another, or leave the option out", poly.Format(m, g.names))
+		}
+	}
+	if settings.Actions != nil {
+		invariants = settings.Actions
+	}
+	if settings.ActionsFromBasis {
+		invariants = union(invariants, slices.DeleteFunc(slices.Clone(ring.Basis[1:]), func(m poly.Monomial) bool { return p.used.Class(m) != 0 }))
+	}
+	p.actions = slices.DeleteFunc(slices.Clone(invariants), func(m poly.Monomial) bool { return !separates(m) })
+	if len(p.actions) == 0 {
+		v := p.addAuxiliary(auxiliary{Polynomial: mixture})
+		p.actions = []poly.Monomial{poly.Variable(v+1, v)}
+	}
+	return ctx.Err()
+}
+
+func union(a, b []poly.Monomial) []poly.Monomial {
+	all := slices.Clone(a)
+	for _, m := range b {
+		if !slices.ContainsFunc(all, func(other poly.Monomial) bool { return slices.Equal(m, other) }) {
+			all = append(all, m)
+		}
+	}
+	return all
+}
+
+// classes returns a monomial of each class that the basis may lie in, and that the settings allow.
+func (g *generator) classes(p *formulation) []poly.Monomial {
+	const maxClasses = 4
+	all := p.reader.Classes()
+	fixed := slices.Concat(g.settings.Search.Basis, g.settings.Search.ExtraReducible)
+	allowed := slices.DeleteFunc(slices.Clone(all), func(m poly.Monomial) bool {
+		return fixed != nil && p.used.Class(m) != p.used.Class(fixed[0]) ||
+			p.used.Order() > 1 && slices.ContainsFunc(g.settings.Structure.Symmetries, func(s Stated) bool {
+				return s.Remainder != nil && (symmetry.Weight(s.Symmetry, m)-*s.Remainder%s.Order)%s.Order != 0
+			})
+	})
+	if len(allowed) == 0 && fixed == nil {
+		g.note("A basis with the stated remainders would lose roots that a symmetry fixes, so the remainders are 0.")
+		allowed = all[:1]
+	}
+	return allowed[:min(len(allowed), maxClasses)]
+}
+
+func (g *generator) search(ctx context.Context, p *formulation, studied []*instance) (*template.Result, error) {
+	n := p.group.Variables
+	problem := &template.Problem{
+		Equations: p.equations(), Builder: p.builder, Recover: p.reader.Recover,
+		Symmetries: p.group.Generators, Classes: g.classes(p), Actions: widenAll(p.actions, n),
+	}
+	if len(problem.Classes) == 0 {
+		return nil, template.ErrNoTemplate
+	}
+	if poly.Degree(p.saturate) > 0 {
+		problem.Saturate = p.saturate
+	}
+	for _, in := range studied {
+		extended, err := p.instance(ctx, in, p.system.Tape)
+		if err != nil {
+			return nil, err
+		}
+		problem.Instances = append(problem.Instances, extended.forTemplate())
+	}
+
+	settings := g.settings.Search
+	settings.Basis, settings.ExtraReducible = widenAll(settings.Basis, n), widenAll(settings.ExtraReducible, n)
+	if g.settings.Structure.UnknownsInReducibles {
+		problem.Classes = problem.Classes[:1]
+		for _, m := range append(p.reader.Coordinates(), make(poly.Monomial, n)) {
+			settings.ExtraReducible = union(settings.ExtraReducible, []poly.Monomial{poly.Mul(m, problem.Classes[0])})
+		}
+	}
+	// The surplus eigenvectors of a redundant basis can be the very roots that were excluded.
+	if len(p.excluded) > 0 || p.zeroRoot {
+		settings.RedundantBasis = false
+	}
+	settings.Progress = func(share float64) { g.progress("searching templates", 0.1+0.75*share) }
+	settings.Progress(0)
+	found, err := template.Search(ctx, problem, settings)
+	if memory, ok := errors.AsType[*template.MemoryError](err); ok {
+		return nil, refuse(TooLarge, "too large: with %s, %v. Raise the option max_memory", count(p.reference.ring.Size(), "root"), memory)
+	}
+	return found, err
+}
+
+func (in *instance) forTemplate() template.Instance {
+	quotient := template.Quotient{Basis: in.ring.Basis}
+	for _, times := range in.ring.Times {
+		rows := make([][]uint32, times.Rows)
+		for i := range rows {
+			rows[i] = times.Row(i)
+		}
+		quotient.Times = append(quotient.Times, rows)
+	}
+	return template.Instance{Field: in.field, Values: in.values, Quotient: quotient}
+}
