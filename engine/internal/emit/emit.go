@@ -7,7 +7,6 @@ package emit
 
 import (
 	"embed"
-	"errors"
 	"fmt"
 	"strings"
 	"text/template"
@@ -60,8 +59,6 @@ func Source(p *plan.Plan, language string, options Options) (string, error) {
 		return "", fmt.Errorf("overloads for Eigen need the language cpp, not %s", language)
 	case options.RealRoots && language != "matlab":
 		return "", fmt.Errorf("real_roots is for matlab: in %s, real roots are the default already", language)
-	case len(p.Methods) == 0:
-		return "", errors.New("the solver has no template to emit")
 	}
 	m, err := newModel(p, back, options)
 	if err != nil {

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 	"strconv"
 	"strings"
 
 	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/symmetry"
 	"rootsmith/engine/internal/system"
 	"rootsmith/engine/internal/tape"
 )
@@ -110,7 +110,11 @@ func newModel(p *plan.Plan, back backEnd, options Options) (*model, error) {
 		m.Methods = append(m.Methods, lowered)
 	}
 	if p.OnePerOrbit {
-		m.Orbit = groupFactors(p.Symmetries, variables)
+		group, whole := symmetry.Generate(variables, p.Symmetries)
+		if !whole {
+			return nil, fmt.Errorf("the solver has more than %d symmetries", symmetry.MaxOrder)
+		}
+		m.Orbit = groupFactors(group)
 	}
 	return m, nil
 }
@@ -169,7 +173,7 @@ func (m *model) scheduleAtRoot(p *plan.Plan, nodes []tape.Node, back backEnd) {
 		if step := &p.Tape.Steps[node]; step.Op == tape.Unknown {
 			m.AtRoot.slot[node] = int(step.Index)
 		}
-		read = append(read, operands(p.Tape, node)...)
+		p.Tape.Operands(node, func(operand tape.Node) { read = append(read, operand) })
 	}
 	for _, node := range read {
 		_, placed := m.AtRoot.slot[node]
@@ -185,30 +189,18 @@ func (m *model) scheduleAtRoot(p *plan.Plan, nodes []tape.Node, back backEnd) {
 	m.Solution = append(m.Solution, m.AtRoot.slotsOf(p.OutputNodes)...)
 }
 
-// groupFactors returns the Orbit of the group that the symmetries generate.
-func groupFactors(symmetries []plan.Symmetry, variables int) []float64 {
-	period := 1
-	for _, s := range symmetries {
-		for multiple := period; period%s.Order != 0; {
-			period += multiple
-		}
-	}
-	group := [][]int{make([]int, variables)} // phases, in turns over period
-	seen := map[string]bool{fmt.Sprint(group[0]): true}
+// groupFactors returns the Orbit of a group.
+func groupFactors(group symmetry.Group) []float64 {
 	var factors []float64
-	for i := 0; i < len(group); i++ {
-		for _, s := range symmetries {
-			next := make([]int, variables)
-			for v := range next {
-				next[v] = ((group[i][v]+s.Weights[v]*(period/s.Order))%period + period) % period
+	for element := 1; element < group.Order(); element++ {
+		for v := range group.Variables {
+			turns, digits := 0.0, element
+			for _, s := range group.Generators {
+				turns += float64(digits%s.Order*s.Weights[v]%s.Order) / float64(s.Order)
+				digits /= s.Order
 			}
-			if key := fmt.Sprint(next); !seen[key] {
-				seen[key], group = true, append(group, next)
-				for _, phase := range next {
-					z := cmplx.Rect(1, 2*math.Pi*float64(phase)/float64(period))
-					factors = append(factors, real(z), imag(z))
-				}
-			}
+			sin, cos := math.Sincos(2 * math.Pi * turns)
+			factors = append(factors, cos, sin)
 		}
 	}
 	return factors

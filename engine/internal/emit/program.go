@@ -68,49 +68,18 @@ func (p *program) slotsOf(nodes []tape.Node) []int {
 	return slots
 }
 
-// operands returns the nodes that a step reads. A block is read by its first result.
-func operands(t *tape.Tape, node tape.Node) []tape.Node {
-	switch step := &t.Steps[node]; step.Op {
-	case tape.Constant, tape.Input, tape.Unknown, tape.Imaginary:
-		return nil
-	case tape.Sum:
-		var nodes []tape.Node
-		for _, term := range step.Terms {
-			nodes = append(nodes, term.A, term.B)
-		}
-		return nodes
-	case tape.Result:
-		if step.Index > 0 {
-			return []tape.Node{node - tape.Node(step.Index)}
-		}
-		return t.Blocks[step.Block].Entries
-	default:
-		return []tape.Node{step.Argument}
-	}
-}
-
 // split returns the steps that lead to the wanted nodes, in order: those that are free of the
 // unknowns, and those that are not. Of a block it lists the first result only.
 func split(t *tape.Tape, wanted []tape.Node) (known, atRoot []tape.Node) {
-	needed := make([]bool, len(t.Steps))
-	for _, node := range wanted {
-		needed[node] = true
-	}
-	for node := len(t.Steps) - 1; node >= 0; node-- {
-		if needed[node] {
-			for _, operand := range operands(t, tape.Node(node)) {
-				needed[operand] = true
-			}
-		}
-	}
+	needed := t.Live(wanted)
 	varies := make([]bool, len(t.Steps))
 	for i, step := range t.Steps {
 		node := tape.Node(i)
 		if !needed[node] || step.Op == tape.Result && step.Index > 0 {
 			continue
 		}
-		varies[node] = step.Op == tape.Unknown ||
-			slices.ContainsFunc(operands(t, node), func(operand tape.Node) bool { return varies[operand] })
+		varies[node] = step.Op == tape.Unknown
+		t.Operands(node, func(operand tape.Node) { varies[node] = varies[node] || varies[operand] })
 		if varies[node] {
 			atRoot = append(atRoot, node)
 		} else {
@@ -129,9 +98,7 @@ func (p *program) schedule(t *tape.Tape, nodes []tape.Node, back backEnd, straig
 	depth := make([]int, len(t.Steps))
 	terms := 0
 	for _, node := range nodes {
-		for _, operand := range operands(t, node) {
-			depth[node] = max(depth[node], depth[operand])
-		}
+		t.Operands(node, func(operand tape.Node) { depth[node] = max(depth[node], depth[operand]) })
 		depth[node]++
 		step := &t.Steps[node]
 		terms += len(step.Terms)
