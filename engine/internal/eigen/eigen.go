@@ -1,11 +1,12 @@
 // Package eigen finds the eigenvalues and eigenvectors of small dense matrices without allocating:
-// balancing, a Hessenberg form, the QR algorithm, and inverse iteration.
+// balancing, a Hessenberg form, the QR algorithm, and Hyman's recurrence or inverse iteration.
 package eigen
 
 import (
 	"math"
 
 	"rootsmith/engine/internal/numeric"
+	"rootsmith/kernels"
 )
 
 // Work is the memory for one decomposition at a time.
@@ -17,19 +18,23 @@ type Work[T numeric.Scalar] struct {
 	scratch    []T
 	reflector  []T
 	sum        []T
+	column     []T
+	recurrence recurrence
 	real       iteration[T, float64]
 	complex    iteration[T, complex128]
 }
 
-// NewWork returns the memory for matrices of up to n rows and columns.
-func NewWork[T numeric.Scalar](n int) *Work[T] {
+// NewWork returns the memory for matrices of up to n rows and columns, with so many probes.
+func NewWork[T numeric.Scalar](n, probes int) *Work[T] {
 	return &Work[T]{
-		values:    make([]complex128, n),
-		scratch:   make([]T, n*n),
-		reflector: make([]T, n),
-		sum:       make([]T, n),
-		real:      newIteration[T, float64](n),
-		complex:   newIteration[T, complex128](n),
+		values:     make([]complex128, n),
+		scratch:    make([]T, n*n),
+		reflector:  numeric.Alloc[T](kernels.Stride(n)),
+		sum:        numeric.Alloc[T](kernels.Stride(n)),
+		column:     make([]T, n+probes),
+		recurrence: newRecurrence(n, probes),
+		real:       newIteration[T, float64](n),
+		complex:    newIteration[T, complex128](n),
 	}
 }
 
@@ -38,7 +43,7 @@ func NewWork[T numeric.Scalar](n int) *Work[T] {
 // conjugate pairs, and its real ones have no imaginary part.
 //
 // Any rows below the square are probes: linear functions of an eigenvector, which Probe
-// evaluates. All of a is overwritten, and must stay as it is for as long as Probe is called.
+// evaluates. a is numeric.Padded. All of it is overwritten, and must stay as it is for as long as Probe is called.
 func (w *Work[T]) Values(a numeric.Matrix[T]) []complex128 {
 	n := a.Cols
 	if !balance(a) {
@@ -52,18 +57,29 @@ func (w *Work[T]) Values(a numeric.Matrix[T]) []complex128 {
 		w.norm = max(w.norm, numeric.Largest(a.Row(i)))
 	}
 	values := w.values[:n]
-	if numeric.IsComplex[T]() && singleShift(h, values) || !numeric.IsComplex[T]() && doubleShift(numeric.Floats(h.Data), values) {
+	if numeric.IsComplex[T]() {
+		if !singleShift(h, values) {
+			return nil
+		}
 		return values
 	}
-	return nil
+	if !doubleShift(numeric.Floats(h.Data), values) {
+		return nil
+	}
+	w.recurrence.run(numeric.Matrix[float64]{Data: numeric.Floats(a.Data), Rows: a.Rows, Cols: n, Stride: a.Stride}, values)
+	return values
 }
 
 // Probe sets out[k] to probe k times an eigenvector for eigenvalue i, of arbitrary scale.
 func (w *Work[T]) Probe(i int, out []complex128) {
-	tiny := max(numeric.Roundoff*numeric.Roundoff*w.norm, 1e-150)
-	if value := w.values[i]; imag(value) == 0 && !numeric.IsComplex[T]() {
+	value, tiny := w.values[i], max(numeric.Roundoff*numeric.Roundoff*w.norm, 1e-150)
+	switch {
+	case numeric.IsComplex[T]():
+		w.complex.probe(w.hessenberg, value, tiny, out)
+	case w.recurrence.probe(i, value, w.norm, out):
+	case imag(value) == 0:
 		w.real.probe(w.hessenberg, real(value), tiny, out)
-	} else {
+	default:
 		w.complex.probe(w.hessenberg, value, tiny, out)
 	}
 }
@@ -105,29 +121,38 @@ func balance[T numeric.Scalar](a numeric.Matrix[T]) bool {
 
 // reduce brings a to upper Hessenberg form by Householder similarities.
 func (w *Work[T]) reduce(a numeric.Matrix[T]) {
-	n := a.Cols
+	n, stride := a.Cols, a.Stride
+	for i := range a.Rows {
+		clear(a.Data[i*stride+n : (i+1)*stride])
+	}
+	clear(w.reflector[:stride])
 	for k := 1; k < n-1; k++ {
-		v := w.reflector[:n-k]
+		w.reflector[k-1] = 0
+		v := w.reflector[k:n]
 		for i := range v {
-			below := &a.Data[(k+i)*a.Stride+k-1]
+			below := &a.Data[(k+i)*stride+k-1]
 			v[i], *below = numeric.Conj(*below), 0
 		}
 		factor, image := numeric.Reflector(v)
-		a.Data[k*a.Stride+k-1] = numeric.Conj(image)
-		sum := w.sum[:n-k]
+
+		// The products work on whole vectors. The columns that this adds are zero in v, and in these rows.
+		from := k / kernels.Lanes * kernels.Lanes
+		width, lower, sum := stride-from, a.Data[k*stride+from:], w.sum[:stride-from]
 		clear(sum)
+		numeric.SubtractProduct(sum, v, lower, stride, 0, 1, n-k, width)
 		for i, x := range v {
-			if x != 0 {
-				numeric.AddMul(sum, a.Row(k + i)[k:], x)
-			}
+			w.column[i] = numeric.Scale(numeric.Conj(x), -factor)
 		}
-		for i, x := range v {
-			if x != 0 {
-				numeric.AddMul(a.Row(k + i)[k:], sum, numeric.Scale(numeric.Conj(x), -factor))
-			}
+		numeric.SubtractProduct(lower, w.column, sum, stride, 1, n-k, 1, width)
+		a.Data[k*stride+k-1] = numeric.Conj(image)
+
+		conjugate := w.sum[:n-k]
+		for i := range conjugate {
+			conjugate[i] = -w.column[i]
 		}
 		for i := range a.Rows {
-			numeric.Reflect(a.Row(i)[k:], v, factor)
+			w.column[i] = numeric.Dot(conjugate, a.Row(i)[k:])
 		}
+		numeric.SubtractProduct(a.Data[from:], w.column, w.reflector[from:], stride, 1, a.Rows, 1, width)
 	}
 }

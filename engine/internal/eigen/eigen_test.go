@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"rootsmith/engine/internal/numeric"
+	"rootsmith/kernels"
 )
 
 func random[T numeric.Scalar](n int, seed uint64) []T {
@@ -24,8 +25,9 @@ func random[T numeric.Scalar](n int, seed uint64) []T {
 
 // withIdentity puts probes for the whole eigenvector below a copy of a.
 func withIdentity[T numeric.Scalar](a []T, n int) numeric.Matrix[T] {
-	m := numeric.Dense(append(slices.Clone(a), make([]T, n*n)...), 2*n, n)
+	m := numeric.Padded(numeric.Alloc[T](2*n*kernels.Stride(n)), 2*n, n)
 	for i := range n {
+		copy(m.Row(i), a[i*n:])
 		m.Row(n + i)[i] = 1
 	}
 	return m
@@ -34,7 +36,7 @@ func withIdentity[T numeric.Scalar](a []T, n int) numeric.Matrix[T] {
 // checkPairs checks A·x = λ·x and the trace, and returns the eigenvalues.
 func checkPairs[T numeric.Scalar](t *testing.T, a []T, n int) []complex128 {
 	t.Helper()
-	work := NewWork[T](n)
+	work := NewWork[T](n, n)
 	values := work.Values(withIdentity(a, n))
 	if len(values) != n {
 		t.Fatalf("n = %d: %d eigenvalues", n, len(values))
@@ -87,7 +89,7 @@ func TestBalancingUndoesABadScale(t *testing.T) {
 	for i := range scaled {
 		scaled[i] *= math.Pow(100, float64(i/n-i%n))
 	}
-	checkAgainstGonum(t, NewWork[float64](n).Values(numeric.Dense(scaled, n, n)), a)
+	checkAgainstGonum(t, NewWork[float64](n, n).Values(withIdentity(scaled, n)), a)
 }
 
 func TestStructuredMatrices(t *testing.T) {
@@ -107,7 +109,7 @@ func TestStructuredMatrices(t *testing.T) {
 				}
 			}
 			for k, values := range [][]complex128{
-				NewWork[float64](n).Values(withIdentity(a, n)), NewWork[complex128](n).Values(withIdentity(z, n)),
+				NewWork[float64](n, n).Values(withIdentity(a, n)), NewWork[complex128](n, n).Values(withIdentity(z, n)),
 			} {
 				for i := range values {
 					values[i] /= []complex128{1, 1i}[k]
@@ -122,7 +124,7 @@ func TestNotFinite(t *testing.T) {
 	for _, bad := range []float64{math.NaN(), math.Inf(1)} {
 		a := random[float64](5, 1)
 		a[7] = bad
-		if values := NewWork[float64](5).Values(numeric.Dense(a, 5, 5)); values != nil {
+		if values := NewWork[float64](5, 5).Values(withIdentity(a, 5)); values != nil {
 			t.Errorf("%v gave %v", bad, values)
 		}
 	}
@@ -132,11 +134,12 @@ func BenchmarkEigenvectors(b *testing.B) {
 	for _, n := range []int{10, 15, 64} {
 		a := random[float64](n, 1)
 		b.Run(fmt.Sprint("ours/", n), func(b *testing.B) {
-			work, m, out := NewWork[float64](n), withIdentity(a, n), make([]complex128, 4)
+			work, m, out := NewWork[float64](n, n), withIdentity(a, n), make([]complex128, 4)
 			m.Rows = n + len(out)
 			for b.Loop() {
-				copy(m.Data, a)
-				copy(m.Data[n*n:], a[:len(out)*n])
+				for i := range m.Rows {
+					copy(m.Row(i), a[i%n*n:])
+				}
 				for i, value := range work.Values(m) {
 					if imag(value) >= 0 {
 						work.Probe(i, out)

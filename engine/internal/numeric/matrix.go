@@ -1,6 +1,10 @@
 package numeric
 
-import "math"
+import (
+	"math"
+
+	"rootsmith/kernels"
+)
 
 // AddMul sets dst[i] += factor·src[i]. dst must be at least as long as src.
 func AddMul[T Scalar](dst, src []T, factor T) {
@@ -11,12 +15,17 @@ func AddMul[T Scalar](dst, src []T, factor T) {
 }
 
 // Dot returns Σ a[i]·b[i], with no conjugate. b must be at least as long as a.
-func Dot[T Scalar](a, b []T) (sum T) {
+func Dot[T Scalar](a, b []T) T {
+	// Four sums, so that no addition waits for the one before.
+	var s0, s1, s2, s3 T
 	b = b[:len(a)]
-	for i, x := range a {
-		sum += x * b[i]
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		s0, s1, s2, s3 = s0+a[0]*b[0], s1+a[1]*b[1], s2+a[2]*b[2], s3+a[3]*b[3]
 	}
-	return sum
+	for i, x := range a {
+		s0 += x * b[i]
+	}
+	return (s0 + s1) + (s2 + s3)
 }
 
 // Norm returns the Euclidean length of x.
@@ -56,16 +65,45 @@ func Dense[T Scalar](data []T, rows, cols int) Matrix[T] {
 	return Matrix[T]{data[:rows*cols], rows, cols, cols}
 }
 
+// Padded views the start of data as a matrix whose rows lie kernels.Stride(cols) apart.
+func Padded[T Scalar](data []T, rows, cols int) Matrix[T] {
+	stride := kernels.Stride(cols)
+	return Matrix[T]{data[:rows*stride], rows, cols, stride}
+}
+
+// Alloc returns n zeros, aligned for the kernels if they are real.
+func Alloc[T Scalar](n int) []T {
+	if aligned, ok := any(kernels.Aligned[float64]).(func(int) []T); ok {
+		return aligned(n)
+	}
+	return make([]T, n)
+}
+
+// SubtractProduct is kernels.SubtractProduct for either kind of number.
+func SubtractProduct[T Scalar](c, a, b []T, stride, aStride, rows, inner, cols int) {
+	if !IsComplex[T]() {
+		kernels.SubtractProduct(Floats(c), Floats(a), Floats(b), stride, aStride, rows, inner, cols)
+		return
+	}
+	for i := range rows {
+		for k := range inner {
+			if factor := a[i*aStride+k]; factor != 0 {
+				AddMul(c[i*stride:], b[k*stride:][:cols], -factor)
+			}
+		}
+	}
+}
+
 // Row returns row i.
-func (m Matrix[T]) Row(i int) []T { return m.Data[i*m.Stride:][:m.Cols] }
+func (m *Matrix[T]) Row(i int) []T { return m.Data[i*m.Stride:][:m.Cols] }
 
 // Corner returns the part from row and column k on.
-func (m Matrix[T]) Corner(k int) Matrix[T] {
+func (m *Matrix[T]) Corner(k int) Matrix[T] {
 	return Matrix[T]{m.Data[min(k*m.Stride+k, len(m.Data)):], m.Rows - k, m.Cols - k, m.Stride}
 }
 
 // SwapRows exchanges two rows.
-func (m Matrix[T]) SwapRows(i, j int) {
+func (m *Matrix[T]) SwapRows(i, j int) {
 	if i == j {
 		return
 	}
@@ -76,7 +114,7 @@ func (m Matrix[T]) SwapRows(i, j int) {
 }
 
 // SwapColumns exchanges two columns.
-func (m Matrix[T]) SwapColumns(i, j int) {
+func (m *Matrix[T]) SwapColumns(i, j int) {
 	for k := range m.Rows {
 		row := m.Row(k)
 		row[i], row[j] = row[j], row[i]
@@ -84,7 +122,7 @@ func (m Matrix[T]) SwapColumns(i, j int) {
 }
 
 // Equilibrate scales each row by a power of two, so that the largest of its first cols entries is about 1.
-func (m Matrix[T]) Equilibrate(cols int) {
+func (m *Matrix[T]) Equilibrate(cols int) {
 	for i := range m.Rows {
 		row := m.Row(i)
 		if largest := Largest(row[:cols]); largest > 0 {
@@ -94,8 +132,8 @@ func (m Matrix[T]) Equilibrate(cols int) {
 }
 
 // Eliminate is step k of Gaussian elimination with row pivoting. It returns the size of the
-// pivot. Entries below the pivot are left as they are, and stand for zeros.
-func (m Matrix[T]) Eliminate(k int) float64 {
+// pivot. Entries below the pivot stand for zeros, whatever they hold.
+func (m *Matrix[T]) Eliminate(k int) float64 {
 	best, size := k, 0.0
 	for i := k; i < m.Rows; i++ {
 		if s := Abs1(m.Data[i*m.Stride+k]); s > size {
@@ -106,11 +144,21 @@ func (m Matrix[T]) Eliminate(k int) float64 {
 		return 0
 	}
 	m.SwapRows(k, best)
-	pivot := m.Row(k)[k:]
-	inverse := -1 / pivot[0]
+	inverse := 1 / m.Data[k*m.Stride+k]
+	// The kernel takes whole vectors, which end with the row; the columns before them go singly.
+	whole := 0
+	if !IsComplex[T]() && m.Cols-k > 2*kernels.Lanes {
+		whole = (m.Cols - k - 1) / kernels.Lanes * kernels.Lanes
+	}
+	pivot := m.Row(k)[k+1:]
+	head := pivot[:len(pivot)-whole]
 	for i := k + 1; i < m.Rows; i++ {
 		if row := m.Row(i)[k:]; row[0] != 0 {
-			AddMul(row[1:], pivot[1:], row[0]*inverse)
+			row[0] *= inverse
+			AddMul(row[1:], head, -row[0])
+			if whole > 0 {
+				SubtractProduct(row[1+len(head):], row[:1], pivot[len(head):], 0, 0, 1, 1, whole)
+			}
 		}
 	}
 	return size
@@ -118,7 +166,7 @@ func (m Matrix[T]) Eliminate(k int) float64 {
 
 // Substitute overwrites B in [U B] with U⁻¹·B, in the rows from first to rank-1. U is the upper
 // triangle of the first rank columns.
-func (m Matrix[T]) Substitute(rank, first int) {
+func (m *Matrix[T]) Substitute(rank, first int) {
 	for i := rank - 1; i >= first; i-- {
 		row := m.Row(i)
 		for k := i + 1; k < rank; k++ {
@@ -135,7 +183,7 @@ func (m Matrix[T]) Substitute(rank, first int) {
 
 // Solve overwrites B in [A B] with A⁻¹·B, where A is the first rank columns. It returns the
 // smallest ratio of a pivot to the entries above it, which is near Roundoff when A is singular.
-func (m Matrix[T]) Solve(rank int) (health float64) {
+func (m *Matrix[T]) Solve(rank int) (health float64) {
 	m.Equilibrate(rank)
 	health = 1
 	for k := range rank {

@@ -50,10 +50,7 @@ func Scale[T Scalar](x T, factor float64) T {
 // Abs1 returns |re x| + |im x|, which is within √2 of |x| and cheaper.
 func Abs1[T Scalar](x T) float64 {
 	z := Complex(x)
-	if unsafe.Sizeof(x) == 16 {
-		return math.Abs(real(z)) + math.Abs(imag(z))
-	}
-	return math.Abs(real(z))
+	return math.Abs(real(z)) + math.Abs(imag(z))
 }
 
 // Square returns |x|².

@@ -59,6 +59,7 @@ type Work[T numeric.Scalar] struct {
 	template    []T
 	columnScale []float64
 	order       []int
+	factor      [1]T
 	pencil      []T
 	matrix      []T // the eigenproblem's, with its probes
 	eigen       *eigen.Work[T]
@@ -79,14 +80,15 @@ func NewWork[T numeric.Scalar](methods []*Method) *Work[T] {
 		lower := len(m.Rows) - m.Triangular
 		direct := lower * kernels.Stride(lower+m.Basis)
 		if m.Triangular > 0 {
-			direct += lower * len(m.Columns)
+			direct += kernels.Stride(lower) * len(m.Columns)
 		}
 		entries = max(entries, direct, len(m.Rows)*len(m.Columns))
 		columns, values, basis = max(columns, len(m.Columns)), max(values, m.Reducible+m.Basis), max(basis, m.Basis)
 	}
 	return &Work[T]{
-		template: make([]T, entries), columnScale: make([]float64, columns), order: make([]int, values),
-		pencil: make([]T, 2*basis*basis), matrix: make([]T, (basis+values)*basis), eigen: eigen.NewWork[T](basis),
+		template: numeric.Alloc[T](entries), columnScale: make([]float64, columns), order: make([]int, values),
+		pencil: make([]T, 2*basis*basis), matrix: numeric.Alloc[T]((basis + values) * kernels.Stride(basis)),
+		eigen:  eigen.NewWork[T](basis, values),
 		values: make([]complex128, values), probed: make([]complex128, values),
 	}
 }

@@ -14,8 +14,7 @@ func (w *Work[T]) Direct(m *Method, values []T, scale []int) (count int, health 
 	w.begin(m, scale)
 	w.pivoted = false
 	rows := len(m.Rows) - m.Triangular
-	stride := kernels.Stride(rows + m.Basis)
-	a := numeric.Matrix[T]{Data: w.template[:rows*stride], Rows: rows, Cols: rows + m.Basis, Stride: stride}
+	a := numeric.Padded(w.template, rows, rows+m.Basis)
 	if m.Triangular == 0 {
 		w.fill(a, values)
 	} else {
@@ -23,7 +22,7 @@ func (w *Work[T]) Direct(m *Method, values []T, scale []int) (count int, health 
 	}
 	health = reduce(a, rows-m.Reducible)
 
-	matrix := numeric.Dense(w.matrix, m.Basis+len(m.read), m.Basis)
+	matrix := numeric.Padded(w.matrix, m.Basis+len(m.read), m.Basis)
 	reduced := a.Corner(rows - m.Reducible)
 	for i, column := range m.Image {
 		express(matrix.Row(i), reduced, m.value(column))
@@ -51,7 +50,7 @@ func express[T numeric.Scalar](row []T, reduced numeric.Matrix[T], column int) {
 // [W X], so that each entry of the sparse rows above costs one operation on a whole vector.
 func (w *Work[T]) complement(a numeric.Matrix[T], values []T) {
 	m := w.method
-	lower := numeric.Dense(w.template[len(a.Data):], len(m.Columns), a.Rows)
+	lower := numeric.Padded(w.template[len(a.Data):], len(m.Columns), a.Rows)
 	clear(lower.Data)
 	for i, entries := range m.Rows[m.Triangular:] {
 		for _, e := range entries {
@@ -59,9 +58,10 @@ func (w *Work[T]) complement(a numeric.Matrix[T], values []T) {
 		}
 	}
 	for k, entries := range m.Rows[:m.Triangular] {
-		inverse := -1 / w.entry(entries[0], values)
+		inverse, source := 1/w.entry(entries[0], values), lower.Data[k*lower.Stride:]
 		for _, e := range entries[1:] {
-			numeric.AddMul(lower.Row(int(e.Column)), lower.Row(k), w.entry(e, values)*inverse)
+			w.factor[0] = w.entry(e, values) * inverse
+			numeric.SubtractProduct(lower.Data[int(e.Column)*lower.Stride:], w.factor[:], source, 0, 0, 1, 1, lower.Stride)
 		}
 	}
 	clear(a.Data)

@@ -21,7 +21,7 @@ func (w *Work[T]) Pivoted(m *Method, values []T, scale []int, shift float64) (co
 	w.reduceCompletely(relations)
 
 	n := m.Basis
-	matrix := numeric.Dense(w.matrix, n+relations.Cols, n)
+	matrix := numeric.Padded(w.matrix, n+relations.Cols, n)
 	for column, value := range w.order[:relations.Cols] {
 		express(matrix.Row(n+value), relations, column)
 	}
