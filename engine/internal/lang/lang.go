@@ -2,9 +2,14 @@
 package lang
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"path/filepath"
+	"strings"
 
 	"rootsmith/engine/internal/system"
+	"rootsmith/engine/internal/text"
 )
 
 // Limits bound the work that a problem's text can ask for. A zero field takes its default.
@@ -35,6 +40,16 @@ func DefaultLimits() Limits {
 	}
 }
 
+func (l Limits) orDefaults() Limits {
+	d := DefaultLimits()
+	return Limits{
+		FileSize: cmp.Or(l.FileSize, d.FileSize), Nesting: cmp.Or(l.Nesting, d.Nesting),
+		Steps: cmp.Or(l.Steps, d.Steps), Entries: cmp.Or(l.Entries, d.Entries),
+		Degree: cmp.Or(l.Degree, d.Degree), Terms: cmp.Or(l.Terms, d.Terms),
+		Unknowns: cmp.Or(l.Unknowns, d.Unknowns), Digits: cmp.Or(l.Digits, d.Digits),
+	}
+}
+
 // Options adjust a compilation. The zero value is the default.
 type Options struct {
 	Limits Limits
@@ -47,6 +62,50 @@ type Options struct {
 // Compile translates a problem, in any encoding that package text reads. The file name serves in
 // messages, and without its folder and extension names the system. An error is an *Error, or the
 // context's.
-func Compile(ctx context.Context, file, source string, options Options) (*system.System, error) {
-	return nil, &Error{File: file, Message: "the compiler is not written yet"}
+func Compile(ctx context.Context, file, problem string, options Options) (s *system.System, err error) {
+	limits := options.Limits.orDefaults()
+	err = attempt(func() {
+		whole := position{&source{file: file}, -1}
+		if len(problem) > limits.FileSize {
+			whole.exceed("max_file_size", limits.FileSize, "the text has %d bytes", len(problem))
+		}
+		whole.source.text = text.Decode(problem)
+		p := parseProgram(whole.source, limits.Nesting)
+		for _, saturated := range options.Saturate {
+			e := parseExpression(&source{file: saturateOption, text: text.Decode(saturated)}, limits.Nesting)
+			p.body = append(p.body, &constraint{e.where(), true, e})
+		}
+		var sample *system.Sample
+		if p.sample != nil {
+			sample = compileSample(newCompiler(ctx, p, limits, nil))
+		}
+		c := newCompiler(ctx, p, limits, sample)
+		c.run(p.body)
+		s = c.assemble(whole, !options.PlainCoefficients)
+		s.Name = strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
+	})
+	return s, err
+}
+
+// saturateOption stands for the file in errors about Options.Saturate.
+const saturateOption = "the option saturate"
+
+// compileSample runs the problem on independent inputs, for its declarations and constants, and
+// then the sample block. A rank may differ on the sample, so a statement that fails after one was
+// taken is passed over here; the run on the sample reports it if it fails there too.
+func compileSample(c *compiler) *system.Sample {
+	for _, s := range c.program.body {
+		err := attempt(func() { c.run([]statement{s}) })
+		if err == nil {
+			continue
+		}
+		var fault *Error
+		d, declares := s.(*declaration)
+		if !c.probed || declares && d.role == "input" || !errors.As(err, &fault) || fault.Limit != "" {
+			panic(abort{err})
+		}
+		c.spend(len(c.scope))
+		c.depth, c.lastIndices = 0, nil
+	}
+	return c.runSample()
 }

@@ -32,14 +32,10 @@ func (s *System) Draw(f zp.Field, rng *rand.Rand) (*Instance, error) {
 	joint := tape.Extend(sample.Tape)
 	nodes := make([]tape.Node, len(s.Tape.Steps))
 	for n := range s.Tape.Steps {
-		step := &s.Tape.Steps[n]
-		switch {
-		case step.Op == tape.Input:
+		if step := &s.Tape.Steps[n]; step.Op == tape.Input {
 			nodes[n] = sample.Inputs[step.Index]
-		case step.Op == tape.Result && step.Index > 0:
-			nodes[n] = nodes[n-1] + 1
-		default:
-			nodes[n] = joint.Copy(s.Tape, step, nodes)
+		} else {
+			nodes[n] = joint.Copy(s.Tape, tape.Node(n), func(m tape.Node) tape.Node { return nodes[m] })
 		}
 	}
 	var err error

@@ -12,9 +12,9 @@ type Builder struct {
 	tape        *Tape
 	identities  []identity
 	byValue     map[fingerprint]Node
-	blockValues []fingerprint
-	firstResult map[fingerprint]Node
-	size        int
+	blocks []identity
+	firstResult map[identity]Node
+	size, constantBits int
 }
 
 // NewBuilder returns a builder whose tape holds only Zero and One.
@@ -27,14 +27,14 @@ func Extend(t *Tape) *Builder {
 	b := &Builder{
 		tape:        &Tape{Blocks: slices.Clone(t.Blocks)},
 		byValue:     make(map[fingerprint]Node, len(t.Steps)),
-		blockValues: make([]fingerprint, len(t.Blocks)),
-		firstResult: map[fingerprint]Node{},
+		blocks: make([]identity, len(t.Blocks)),
+		firstResult: map[identity]Node{},
 	}
 	for n := range t.Steps {
 		s := &t.Steps[n]
 		if s.Op == Result && s.Index == 0 {
-			b.blockValues[s.Block] = b.blockFingerprint(&t.Blocks[s.Block])
-			b.firstResult[b.blockValues[s.Block]] = Node(n)
+			b.blocks[s.Block] = b.identifyBlock(&t.Blocks[s.Block])
+			b.firstResult[b.blocks[s.Block]] = Node(n)
 		}
 		b.push(*s, b.identify(s))
 	}
@@ -47,11 +47,18 @@ func (b *Builder) Tape() *Tape { return b.tape }
 // Size returns the number of steps and terms so far.
 func (b *Builder) Size() int { return b.size }
 
+// ConstantBits returns the length of the longest numerator or denominator so far.
+func (b *Builder) ConstantBits() int { return b.constantBits }
+
 func (b *Builder) push(s Step, id identity) Node {
 	n := Node(len(b.tape.Steps))
 	b.tape.Steps = append(b.tape.Steps, s)
 	b.identities = append(b.identities, id)
 	b.size += 1 + len(s.Terms)
+	if s.Op == Constant {
+		bits := max(s.Value.Num().BitLen(), s.Value.Denom().BitLen())
+		b.size, b.constantBits = b.size+bits/256, max(b.constantBits, bits)
+	}
 	if _, found := b.find(id); !found {
 		b.byValue[id.value] = n
 	}
@@ -103,6 +110,15 @@ func (b *Builder) Value(n Node) *big.Rat { return b.tape.Steps[n].Value }
 
 // HasUnknown reports whether n depends on an unknown.
 func (b *Builder) HasUnknown(n Node) bool { return b.identities[n].traits&hasUnknown != 0 }
+
+// HasInput reports whether n depends on an input.
+func (b *Builder) HasInput(n Node) bool { return b.identities[n].traits&hasInput != 0 }
+
+// IsComplex reports whether n depends on the imaginary unit.
+func (b *Builder) IsComplex(n Node) bool { return b.identities[n].traits&imaginary != 0 }
+
+// DividesByUnknown reports whether n depends on the inverse of a node that holds an unknown.
+func (b *Builder) DividesByUnknown(n Node) bool { return b.identities[n].traits&divisorHasUnknown != 0 }
 
 // Add returns x + y.
 func (b *Builder) Add(x, y Node) Node { return b.Sum(Term{A: x, B: One}, Term{A: y, B: One}) }
@@ -170,7 +186,7 @@ func (b *Builder) Block(block Block) []Node {
 	if len(results) == 0 {
 		return nil
 	}
-	value := b.blockFingerprint(&block)
+	value := b.identifyBlock(&block)
 	first, found := b.firstResult[value]
 	if !found {
 		first = Node(len(b.tape.Steps))
@@ -178,7 +194,7 @@ func (b *Builder) Block(block Block) []Node {
 		block.Entries = slices.Clone(block.Entries)
 		b.size += len(block.Entries)
 		b.tape.Blocks = append(b.tape.Blocks, block)
-		b.blockValues = append(b.blockValues, value)
+		b.blocks = append(b.blocks, value)
 		for i := range results {
 			s := Step{Op: Result, Block: int32(len(b.tape.Blocks) - 1), Index: int32(i)}
 			b.push(s, b.identify(&s))
@@ -190,8 +206,10 @@ func (b *Builder) Block(block Block) []Node {
 	return results
 }
 
-// Copy repeats step s of tape t, reading node n of t as nodes[n]. Input and Unknown keep their numbers.
-func (b *Builder) Copy(t *Tape, s *Step, nodes []Node) Node {
+// Copy repeats step n of tape t on the images of the nodes that it reads. Inputs and unknowns keep
+// their numbers.
+func (b *Builder) Copy(t *Tape, n Node, image func(Node) Node) Node {
+	s := &t.Steps[n]
 	switch s.Op {
 	case Constant:
 		return b.Constant(s.Value)
@@ -200,17 +218,23 @@ func (b *Builder) Copy(t *Tape, s *Step, nodes []Node) Node {
 	case Sum:
 		terms := make([]Term, len(s.Terms))
 		for i, term := range s.Terms {
-			terms[i] = Term{nodes[term.A], nodes[term.B], term.Negative}
+			terms[i] = Term{image(term.A), image(term.B), term.Negative}
 		}
 		return b.Sum(terms...)
 	case Inverse:
-		return b.Inverse(nodes[s.Argument])
+		return b.Inverse(image(s.Argument))
 	case Result:
+		if s.Index > 0 {
+			return image(n-Node(s.Index)) + Node(s.Index)
+		}
 		block := t.Blocks[s.Block]
-		block.Entries = renumber(block.Entries, nodes)
-		return b.Block(block)[s.Index]
+		block.Entries = slices.Clone(block.Entries)
+		for i, entry := range block.Entries {
+			block.Entries[i] = image(entry)
+		}
+		return b.Block(block)[0]
 	}
-	return b.Apply(s.Op, nodes[s.Argument])
+	return b.Apply(s.Op, image(s.Argument))
 }
 
 func renumber(old, nodes []Node) []Node {

@@ -100,7 +100,9 @@ type traits uint8
 
 const (
 	varies traits = 1 << iota
+	hasInput
 	hasUnknown
+	imaginary
 	divides
 	divisorHasUnknown
 )
@@ -117,15 +119,16 @@ func (b *Builder) identify(s *Step) identity {
 	case Constant:
 		return identity{value: rationalFingerprint(s.Value)}
 	case Input:
-		return identity{fingerprint{}.opaque(uint64(s.Index)<<8 | uint64(Input)), varies}
+		return identity{fingerprint{}.opaque(uint64(s.Index)<<8 | uint64(Input)), varies | hasInput}
 	case Unknown:
 		return identity{fingerprint{}.opaque(uint64(s.Index)<<8 | uint64(Unknown)), varies | hasUnknown}
 	case Imaginary:
-		return identity{rootOfMinusOne, varies}
+		return identity{rootOfMinusOne, varies | imaginary}
 	case Sum:
 		return b.identifySum(s.Terms)
 	case Result:
-		return identity{b.blockValues[s.Block].opaque(uint64(s.Index)), varies | divides}
+		block := b.blocks[s.Block]
+		return identity{block.value.opaque(uint64(s.Index)), block.traits}
 	}
 	argument := b.identities[s.Argument]
 	if s.Op != Inverse {
@@ -151,10 +154,11 @@ func (b *Builder) identifySum(terms []Term) identity {
 	return sum
 }
 
-func (b *Builder) blockFingerprint(block *Block) fingerprint {
-	f := fingerprint{}.opaque(uint64(block.Kind)).opaque(uint64(block.Cols)).opaque(uint64(block.Rank))
+func (b *Builder) identifyBlock(block *Block) identity {
+	id := identity{fingerprint{}.opaque(uint64(block.Kind)).opaque(uint64(block.Cols)).opaque(uint64(block.Rank)), varies | divides}
 	for _, entry := range block.Entries {
-		f = f.add(b.identities[entry].value).opaque(uint64(Result))
+		id.value = id.value.add(b.identities[entry].value).opaque(uint64(Result))
+		id.traits |= b.identities[entry].traits
 	}
-	return f
+	return id
 }
