@@ -7,7 +7,7 @@ import (
 
 	"rootsmith/engine/internal/generate"
 	"rootsmith/engine/internal/lang"
-	"rootsmith/engine/internal/text"
+	"rootsmith/internal/text"
 )
 
 // Generate studies the problem that source states in the problem language, and returns its solver.

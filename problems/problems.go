@@ -27,3 +27,10 @@ func Text(name string) (text string, ok bool) {
 	content, err := files.ReadFile(name + extension)
 	return string(content), err == nil
 }
+
+// Title returns the sentence that sums up a problem, or "" when there is none of that name.
+func Title(name string) string {
+	text, _ := Text(name)
+	first, _, _ := strings.Cut(text, "\n")
+	return strings.TrimPrefix(first, "% ")
+}

@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -79,18 +78,6 @@ func product(sizes []int) int {
 		entries *= size
 	}
 	return entries
-}
-
-// subscripts returns the indices, from 1, of a column-major entry: "(2)" in a vector, else "(1,3)".
-func (s shape) subscripts(entry int) string {
-	if len(s.squeezed()) <= 1 {
-		return fmt.Sprintf("(%d)", entry+1)
-	}
-	indices := make([]int, len(s))
-	for d, size := range s {
-		indices[d], entry = entry%size+1, entry/size
-	}
-	return "(" + joinInts(indices, ",") + ")"
 }
 
 // each calls visit for every combination of indices below sizes, the first changing fastest.

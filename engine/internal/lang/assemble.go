@@ -103,7 +103,7 @@ func (c *compiler) clearDenominators() (equations, nonzero, divisors []entry) {
 		for i, n := range k.value.entries {
 			label := fmt.Sprintf("%s %d, %s", name, stated[k.saturate], place)
 			if !k.value.isScalar() {
-				label = fmt.Sprintf("%s %d, entry %s, %s", name, stated[k.saturate], k.value.shape.subscripts(i), place)
+				label = fmt.Sprintf("%s %d, entry %s, %s", name, stated[k.saturate], system.Array{Shape: k.value.shape}.EntryName(i), place)
 			}
 			numerator := clearer.clear(n)
 			for _, d := range clearer.divisors[len(divisors):] {

@@ -42,7 +42,7 @@ func (c *compiler) checkUnknownsOccur(equations []entry) {
 		var missing []string
 		for i, found := range occurs[:a.Len()] {
 			if !found {
-				missing = append(missing, a.Name+newShape(a.Shape...).subscripts(i))
+				missing = append(missing, a.EntryName(i))
 			}
 		}
 		occurs = occurs[a.Len():]

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"rootsmith/engine/internal/tape"
-	"rootsmith/engine/internal/text"
+	"rootsmith/internal/text"
 )
 
 func (c *compiler) evaluate(e expression) *array {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"rootsmith/engine/internal/system"
-	"rootsmith/engine/internal/text"
+	"rootsmith/internal/text"
 )
 
 // Limits bound the work that a problem's text can ask for. A zero field takes its default.

@@ -3,7 +3,7 @@ package lang
 import (
 	"slices"
 
-	"rootsmith/engine/internal/text"
+	"rootsmith/internal/text"
 )
 
 // directives start a statement, and are ordinary names elsewhere.

@@ -9,11 +9,11 @@ import (
 // recognizes, by their values modulo two large primes, results that are zero, or equal or opposite
 // to an earlier node for all inputs. Equal values are therefore, as a rule, the same Node.
 type Builder struct {
-	tape        *Tape
-	identities  []identity
-	byValue     map[fingerprint]Node
-	blocks []identity
-	firstResult map[identity]Node
+	tape               *Tape
+	identities         []identity
+	byValue            map[fingerprint]Node
+	blocks             []identity
+	firstResult        map[identity]Node
 	size, constantBits int
 }
 
@@ -27,7 +27,7 @@ func Extend(t *Tape) *Builder {
 	b := &Builder{
 		tape:        &Tape{Blocks: slices.Clone(t.Blocks)},
 		byValue:     make(map[fingerprint]Node, len(t.Steps)),
-		blocks: make([]identity, len(t.Blocks)),
+		blocks:      make([]identity, len(t.Blocks)),
 		firstResult: map[identity]Node{},
 	}
 	for n := range t.Steps {
