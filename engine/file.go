@@ -2,21 +2,14 @@ package engine
 
 import (
 	"fmt"
-	"io"
-	"os"
 
 	"rootsmith/engine/internal/plan"
-	"rootsmith/internal/atomicfile"
+	"rootsmith/internal/files"
 )
 
 // Load reads a solver file, and validates all of it.
 func Load(path string) (*Solver, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, plan.MaxFileSize+1))
+	data, err := files.Read(path)
 	if err != nil {
 		return nil, err
 	}
@@ -40,4 +33,4 @@ func FromBytes(data []byte) (*Solver, error) {
 func (s *Solver) Bytes() []byte { return plan.Encode(s.plan) }
 
 // Save writes the solver's file. A failure leaves an earlier file at that path whole.
-func (s *Solver) Save(path string) error { return atomicfile.Write(path, s.Bytes()) }
+func (s *Solver) Save(path string) error { return files.Write(path, s.Bytes()) }

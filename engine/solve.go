@@ -89,12 +89,8 @@ func (s *Solver) solutionWidth(options SolveOptions) int {
 // SolveBatch solves instances that lie end to end in inputs. It fails only when a buffer has the
 // wrong length: a degenerate instance is an answer with a status. Once warm it allocates nothing.
 func (s *Solver) SolveBatch(instances int, inputs []float64, options SolveOptions, results *Results) error {
-	// A plan's sizes are far below 2^31, so that no product overflows.
-	if instances < 0 || instances > math.MaxInt32 {
-		return failure(ErrArgument, fmt.Errorf("a batch cannot have %d instances", instances))
-	}
-	if want := instances * s.inputSize; len(inputs) != want {
-		return failure(ErrArgument, fmt.Errorf("the inputs have %d values, and %d instances of %d need %d", len(inputs), instances, s.inputSize, want))
+	if err := s.checkInputs(instances, inputs); err != nil {
+		return err
 	}
 	solutions := instances * s.MaxSolutions()
 	switch values := solutions * s.solutionWidth(options); {
@@ -110,7 +106,22 @@ func (s *Solver) SolveBatch(instances int, inputs []float64, options SolveOption
 		return tooShort("Statuses", len(results.Statuses), instances)
 	}
 	if instances > 0 {
-		s.runner.Solve(instances, inputs, options.internal(), solve.Results(*results))
+		s.solve(instances, inputs, options, results)
+	}
+	return nil
+}
+
+func (s *Solver) solve(instances int, inputs []float64, options SolveOptions, results *Results) {
+	s.runner.Solve(instances, inputs, options.internal(), solve.Results(*results))
+}
+
+func (s *Solver) checkInputs(instances int, inputs []float64) error {
+	// A plan's sizes are far below 2^31, so that no product overflows.
+	if instances < 0 || instances > math.MaxInt32 {
+		return failure(ErrArgument, fmt.Errorf("a batch cannot have %d instances", instances))
+	}
+	if want := instances * s.inputSize; len(inputs) != want {
+		return failure(ErrArgument, fmt.Errorf("the inputs have %d values, and %d instances of %d need %d", len(inputs), instances, s.inputSize, want))
 	}
 	return nil
 }

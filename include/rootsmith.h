@@ -97,7 +97,7 @@ typedef struct rootsmith_job rootsmith_job;
 
 typedef struct rootsmith_progress {
   size_t  struct_size;
-  int64_t done, total; /* steps of this stage; total is 0 where it is not known */
+  int64_t done, total; /* done / total of the whole work lies behind */
   int32_t finished;    /* nonzero once rootsmith_job_finish would not block */
   char    stage[124];  /* what is being done, in a few words */
 } rootsmith_progress;
@@ -191,7 +191,7 @@ typedef struct rootsmith_solve_options {
   int32_t roots;       /* a rootsmith_roots */
   int32_t skip_polish; /* nonzero takes roots as the eigenproblem gives them */
   int32_t threads;     /* the most threads for a batch; -1 is one for each core */
-  int32_t reserved;    /* zero */
+  int32_t pad;         /* nonzero fills the room past each count: NaN, and multiplicities of 0 */
 } rootsmith_solve_options;
 
 /* How far the roots of one instance can be trusted. */
@@ -204,7 +204,7 @@ typedef enum rootsmith_instance_status {
 
 /* Room for results. Solution k of instance i is at index i * max_solutions + k of residuals and
  * multiplicities, and starts at that index times solution_size in values (twice that for all
- * roots). What lies past an instance's count is unspecified. */
+ * roots). Unless it is padded, what lies past an instance's count is unspecified. */
 typedef struct rootsmith_results {
   size_t   struct_size;    /* sizeof this struct, so that it can grow */
   double  *values;         /* instances x max_solutions x solution_size; twice that for all roots */
@@ -217,7 +217,7 @@ typedef struct rootsmith_results {
 
 /* Solves instances that lie end to end in inputs. An instance that is degenerate or not finite is
  * an answer with a status, and no failure of the call. Batches are several times as fast as single
- * calls. Allocates nothing once warm. Fork-safe: a child solves on the calling thread. */
+ * calls. Allocates nothing once warm. Fork-safe: a child solves on one thread. */
 ROOTSMITH_API rootsmith_status rootsmith_solve(const rootsmith_solver *solver, size_t instances,
                                                const double *inputs,
                                                const rootsmith_solve_options *options,
@@ -244,7 +244,8 @@ ROOTSMITH_API rootsmith_status rootsmith_benchmark(const rootsmith_solver *solve
 /* ---- Emitting ---- */
 
 /* Prints a standalone solver. language is "c", "cpp", "matlab" or "python". The options are
- * "name", for the function or its prefix, and "eigen": true, for Eigen overloads in C++. */
+ * "name", for the function or its prefix; "eigen": true, for Eigen overloads in C++; and
+ * "real_roots": true, for a MATLAB function that gives real roots unless it is told otherwise. */
 ROOTSMITH_API rootsmith_status rootsmith_emit(const rootsmith_solver *solver, const char *language,
                                               const char *options_json, char **source);
 

@@ -15,8 +15,6 @@ const (
 	Magic = "\x89Rootsmith\r\n\x1a\n"
 	// Version rises whenever an older reader could not follow the body.
 	Version = 1
-	// MaxFileSize is the most bytes in a file.
-	MaxFileSize = 1 << 28
 
 	headerSize   = len(Magic) + 4 + 8
 	checksumSize = 4
@@ -45,8 +43,6 @@ func Unseal(file []byte) ([]byte, error) {
 		return nil, errors.New("the solver file is empty")
 	case !bytes.HasPrefix([]byte(Magic), file[:min(len(file), len(Magic))]):
 		return nil, errors.New("not a solver file, or one that was copied as text")
-	case len(file) > MaxFileSize:
-		return nil, fmt.Errorf("the solver file is past the limit of %d MiB", MaxFileSize>>20)
 	case len(file) < headerSize+checksumSize:
 		return nil, fmt.Errorf("the solver file is cut short: it has only %d bytes", len(file))
 	}

@@ -1,5 +1,4 @@
-// Package atomicfile writes files so that a failure or a crash leaves the old contents whole.
-package atomicfile
+package files
 
 import (
 	"errors"

@@ -1,0 +1,52 @@
+package main
+
+import "C"
+
+import (
+	"runtime"
+	"runtime/debug"
+)
+
+// beforeFork holds the settings that goAfterFork restores. fork.c lets one fork through at a time.
+var beforeFork struct {
+	gcPercent, slots int
+	memoryLimit      int64
+}
+
+// spareSlots covers the runtime's own goroutines, and the deputies of several generations.
+const spareSlots = 8
+
+// goBeforeFork waits for the collector and turns it off, and makes more scheduler slots than there
+// are goroutines to take them. Only the parent undoes that.
+//
+//export goBeforeFork
+func goBeforeFork() {
+	beforeFork.memoryLimit = debug.SetMemoryLimit(-1)
+	debug.SetMemoryLimit(1<<63 - 1)
+	beforeFork.gcPercent = debug.SetGCPercent(-1)
+	beforeFork.slots = runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), runtime.NumGoroutine()+spareSlots))
+}
+
+//export goAfterFork
+func goAfterFork() {
+	runtime.GOMAXPROCS(beforeFork.slots)
+	debug.SetGCPercent(beforeFork.gcPercent)
+	debug.SetMemoryLimit(beforeFork.memoryLimit)
+}
+
+var probed []byte
+
+// goProbe takes the locks that a solve might: it allocates, and grows the stack beyond any later need.
+//
+//export goProbe
+func goProbe() {
+	probed = make([]byte, 1<<16)
+	growStack(probed)
+}
+
+//go:noinline
+func growStack(to []byte) {
+	var frame [1 << 16]byte
+	frame[len(to)-1] = 1
+	copy(to, frame[:])
+}
