@@ -22,3 +22,7 @@ formatters:
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
+
+run:
+  build-tags:
+    - endtoend
