@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"encoding/json"
 	"fmt"
 
 	"rootsmith/engine/internal/plan"
@@ -25,6 +26,9 @@ func FromBytes(data []byte) (*Solver, error) {
 	p, err := plan.Decode(data)
 	if err != nil {
 		return nil, failure(ErrFormat, err)
+	}
+	if err := json.Unmarshal(p.Report, new(Report)); err != nil {
+		return nil, failure(ErrFormat, fmt.Errorf("the solver file is damaged: its report: %w", err))
 	}
 	return newSolver(p)
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"fmt"
+
 	"rootsmith/engine/internal/plan"
 	"rootsmith/engine/internal/solve"
 	"rootsmith/engine/internal/system"
@@ -18,6 +20,9 @@ type Solver struct {
 func newSolver(p *plan.Plan) (*Solver, error) {
 	if err := kernels.Err(); err != nil {
 		return nil, failure(ErrUnsupported, err)
+	}
+	if err := p.Validate(); err != nil {
+		return nil, fmt.Errorf("the generated solver cannot be run: %w", err)
 	}
 	return &Solver{
 		plan:         p,
