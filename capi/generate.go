@@ -14,6 +14,7 @@ import (
 
 	"rootsmith/engine"
 	"rootsmith/internal/files"
+	"rootsmith/internal/text"
 	"rootsmith/problems"
 )
 
@@ -22,7 +23,7 @@ func goProblems(result **C.char) C.rootsmith_status {
 	return giveJSON(result, func() (any, error) {
 		var list []map[string]string
 		for _, name := range problems.Names() {
-			list = append(list, map[string]string{"name": name, "title": problems.Summary(name)})
+			list = append(list, map[string]string{"name": name, "title": problems.Title(name)})
 		}
 		return list, nil
 	})
@@ -43,7 +44,7 @@ func goProblem(name *C.char, result **C.char) C.rootsmith_status {
 func goReadProblem(path *C.char, result **C.char) C.rootsmith_status {
 	return giveText(result, func() (string, error) {
 		data, err := files.Read(C.GoString(path))
-		decoded := engine.CleanText(string(data))
+		decoded := text.Decode(string(data))
 		if strings.Contains(decoded, "\x00") {
 			return "", fmt.Errorf("%s: %w: it holds a zero byte, so it is no text file", C.GoString(path), engine.ErrSyntax)
 		}

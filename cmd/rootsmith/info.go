@@ -97,7 +97,7 @@ func (p *problemsCommand) Run(c *console) error {
 	}
 	var list strings.Builder
 	for _, name := range problems.Names() {
-		fmt.Fprintf(&list, "%-24s %s\n", name, problems.Summary(name))
+		fmt.Fprintf(&list, "%-24s %s\n", name, problems.Title(name))
 	}
 	return c.print(list.String())
 }

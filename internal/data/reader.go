@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"rootsmith/engine"
+	"rootsmith/internal/text"
 )
 
 // maxDepth is the most levels of lists in an input.
@@ -33,7 +34,7 @@ type Reader struct {
 // NewReader returns a reader of instances with these inputs.
 func NewReader(source io.Reader, inputs []engine.Array) *Reader {
 	r := &Reader{
-		scanner: scanner{source: engine.CleanReader(source), buffer: make([]byte, 1<<12), line: 1},
+		scanner: scanner{source: text.NewReader(source), buffer: make([]byte, 1<<12), line: 1},
 		inputs:  inputs, byName: map[string]int{}, given: make([]bool, len(inputs)),
 	}
 	for i, input := range inputs {
