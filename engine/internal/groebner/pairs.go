@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -62,10 +63,10 @@ func (c *computation) insert(ctx context.Context, e element) error {
 	return nil
 }
 
-// takePairs removes and returns the pairs to reduce next: those of the lowest degree, or, where the
+// takePairs removes and returns the pairs to reduce next: those of the lowest weight and degree, or, where the
 // order has no degree, those with the smallest common multiple.
 func (c *computation) takePairs() []pair {
-	compare := func(a, b pair) int { return c.gradeOf(a) - c.gradeOf(b) }
+	compare := func(a, b pair) int { return cmp.Or(c.gradeOf(a)-c.gradeOf(b), a.degree-b.degree) }
 	if c.Order.Kind == poly.Lex {
 		compare = func(a, b pair) int { return c.Order.Compare(a.lcm, b.lcm) }
 	}
@@ -83,9 +84,6 @@ func (c *computation) takePairs() []pair {
 }
 
 func (c *computation) gradeOf(p pair) int {
-	if c.Order.Weights == nil {
-		return p.degree
-	}
 	grade := 0
 	for v, weight := range c.Order.Weights {
 		grade += weight * p.lcm[v]
