@@ -3,7 +3,6 @@
 package template
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
@@ -12,16 +11,6 @@ import (
 	"rootsmith/engine/internal/tape"
 	"rootsmith/engine/zp"
 )
-
-// Builder extends the tape that computes the coefficients.
-type Builder interface {
-	// Sum returns a node for the sum of the terms.
-	Sum(terms []tape.Term) tape.Node
-	// Inverse returns a node for 1/a.
-	Inverse(a tape.Node) tape.Node
-	// Solve returns the results of a block of kind tape.Solve.
-	Solve(block tape.Block) []tape.Node
-}
 
 // Quotient is the polynomial ring modulo the saturated ideal of one instance.
 type Quotient struct {
@@ -50,7 +39,7 @@ type Problem struct {
 	// Equations have an exponent for each unknown and then for each auxiliary variable.
 	Equations []system.Polynomial
 	// Builder receives the new coefficients of the candidates that Search returns.
-	Builder Builder
+	Builder *tape.Builder
 	// Instances are generic and have the same normal set. There is at least one.
 	Instances []Instance
 	// Saturate is the monomial by which the quotients are saturated, or nil.
@@ -132,14 +121,3 @@ func (e *MemoryError) Error() string {
 
 // ErrNoTemplate reports that no action and basis gave a template.
 var ErrNoTemplate = errors.New("no elimination template was found")
-
-// Search returns templates for the problem. The same problem and settings give the same result.
-func Search(ctx context.Context, problem *Problem, settings Settings) (*Result, error) {
-	return nil, ErrNoTemplate
-}
-
-// Verify checks that the method's template is regular on the instance, and that every relation
-// it yields holds in the instance's quotient.
-func Verify(method *plan.Method, instance Instance) error {
-	return ErrNoTemplate
-}

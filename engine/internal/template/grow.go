@@ -1,0 +1,297 @@
+package template
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"rootsmith/engine/internal/poly"
+)
+
+// neighbors relates monomials to their multiples and quotients by one monomial.
+type neighbors struct {
+	table           *poly.Table
+	factor, inverse int32
+	up, down        []int32
+	found           []bool
+}
+
+func newNeighbors(table *poly.Table, factor poly.Monomial) *neighbors {
+	return &neighbors{table: table, factor: table.Add(factor), inverse: table.Add(reciprocal(factor))}
+}
+
+// find fills in up and down for the monomials among the owners.
+func (n *neighbors) find(owners []owner) {
+	size := n.table.Len()
+	n.up, n.down, n.found = extend(n.up, size), extend(n.down, size), extend(n.found, size)
+	for _, m := range owners {
+		if m >= 0 && !n.found[m] {
+			n.up[m], n.down[m], n.found[m] = n.table.AddProduct(m, n.factor), n.table.AddProduct(m, n.inverse), true
+		}
+	}
+}
+
+// An offset leads from a shift to a shift of some equation that shares many of its monomials.
+type offset struct {
+	equation int
+	factor   poly.Monomial
+}
+
+// findOffsets returns for each equation and divisor the offsets that bring in the fewest new monomials.
+func findOffsets(f *form) [][]offset {
+	var supports [][]poly.Monomial
+	for _, equation := range f.equations {
+		supports = append(supports, support([]polynomial{equation}, poly.Order{}))
+	}
+	for _, d := range f.divisors {
+		supports = append(supports, append(support([]polynomial{d.tail}, poly.Order{}), d.lead))
+	}
+	variables := len(supports[0][0])
+	offsets := make([][]offset, len(supports))
+	for i, from := range supports {
+		for j, to := range supports {
+			if stride := len(supports)/maxNeighborEquations + 1; (j-i)%stride != 0 && j-i != 1 {
+				continue
+			}
+			for _, factor := range commonRatios(from, to, 2*variables+1+int(tune("N", 1)*float64(variables*(variables-1)))) {
+				if j != i || slices.ContainsFunc(factor, func(e int) bool { return e != 0 }) {
+					offsets[i] = append(offsets[i], offset{j, factor})
+				}
+			}
+		}
+	}
+	return offsets
+}
+
+const (
+	// maxNeighborEquations and maxNeighborTerms bound the work of finding offsets in large systems.
+	maxNeighborEquations = 24
+	maxNeighborTerms     = 100
+)
+
+// commonRatios returns up to count of the most frequent ratios of a monomial in from to one in to.
+func commonRatios(from, to []poly.Monomial, count int) []poly.Monomial {
+	table := poly.NewTable(len(from[0]))
+	var frequencies []int
+	ratio := make(poly.Monomial, len(from[0]))
+	for k := 0; k < len(to); k += len(to)/maxNeighborTerms + 1 {
+		for _, a := range from {
+			for v := range ratio {
+				ratio[v] = a[v] - to[k][v]
+			}
+			number := table.Add(ratio)
+			frequencies = extend(frequencies, table.Len())
+			frequencies[number]++
+		}
+	}
+	numbers := make([]int32, table.Len())
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	slices.SortStableFunc(numbers, func(a, b int32) int { return cmp.Compare(frequencies[b], frequencies[a]) })
+	var ratios []poly.Monomial
+	for _, number := range numbers[:min(count, len(numbers))] {
+		ratios = append(ratios, slices.Clone(table.At(number)))
+	}
+	return ratios
+}
+
+// neighbor returns the shift that offset k leads to from shift r, or -1 where there is none.
+func (w *walker) neighbor(r int32, k int) int32 {
+	key := w.shifts.keys[r]
+	w.adjacent = extend(w.adjacent, len(w.shifts.rows))
+	if w.adjacent[r] == nil {
+		w.adjacent[r] = make([]int32, len(w.near[key.equation]))
+	}
+	if w.adjacent[r][k] == 0 {
+		o := w.near[key.equation][k]
+		w.adjacent[r][k] = -1
+		if number := w.allowed(shift{o.equation, poly.Mul(w.shifts.table.At(key.multiplier), o.factor)}); number >= 0 {
+			w.adjacent[r][k] = 1 + number
+		}
+	}
+	return max(w.adjacent[r][k]-1, -1)
+}
+
+// allowed returns the number of a shift, or -1 where the walk may not use it.
+func (w *walker) allowed(sh shift) int32 {
+	f := w.seed.form
+	w.work += 100 * scanWork
+	for v, e := range sh.multiplier {
+		if e < 0 && !w.laurent[v] {
+			return -1
+		}
+	}
+	if sh.equation < len(f.equations) && f.dividing(sh.multiplier) >= 0 {
+		return -1
+	}
+	if d := sh.equation - len(f.equations); d >= 0 && f.dividing(poly.Mul(sh.multiplier, f.divisors[d].lead)) != d {
+		return -1
+	}
+	count := len(w.shifts.rows)
+	number := w.shifts.add(sh)
+	if len(w.shifts.rows) > count {
+		w.work += int64(40 * scanWork * len(w.shifts.rows[number].monomials))
+	}
+	return number
+}
+
+// A side ranks monomials by a random mixture of a direction and the distance from a center. Rows
+// are peeled from the high side.
+type side struct {
+	direction, center []float64
+	curvature         float64
+	// byMonomial ranks a row by its highest monomial, so that all rows with an excessive monomial
+	// go one after another. Otherwise a row is ranked by the mean of its monomials, with noise.
+	byMonomial bool
+	noise      float64
+}
+
+func (s *side) height(m poly.Monomial) float64 {
+	height := 0.0
+	for v, e := range m {
+		distance := float64(e) - s.center[v]
+		height += distance * (s.direction[v] + s.curvature*distance)
+	}
+	return height
+}
+
+func (w *walker) drawSide() {
+	s := &w.side
+	s.direction, s.center = extend(s.direction, w.variables), extend(s.center, w.variables)
+	common := w.rng.NormFloat64()
+	for v := range w.variables {
+		s.direction[v], s.center[v] = w.rng.NormFloat64()+common, 0
+		for _, m := range w.current.basis {
+			s.center[v] += float64(w.shifts.table.At(m)[v]) / float64(len(w.current.basis))
+		}
+	}
+	s.curvature = tune("C", 0.3) * w.rng.ExpFloat64()
+	s.byMonomial, s.noise = w.rng.Float64() < tune("BM", 0.5), tune("NZ", 0.5)*w.rng.ExpFloat64()
+}
+
+func (w *walker) priority(r int32) float64 {
+	monomials := w.shifts.rows[r].monomials
+	mean, highest := 0.0, math.Inf(-1)
+	for _, m := range monomials {
+		height := w.rules.heights[m]
+		if mean += height; height > highest {
+			highest = height
+		}
+	}
+	w.work += int64(scanWork * len(monomials))
+	if w.side.byMonomial {
+		return highest + 1e-6*w.rng.Float64()
+	}
+	return mean/float64(max(len(monomials), 1)) + w.side.noise*w.rng.NormFloat64()
+}
+
+// grow adds shifts to the grown tableau, and ranks all its shifts and monomials for peeling.
+func (w *walker) grow() {
+	var fresh []int32
+	if w.rng.Float64() < tune("S", 0.03) {
+		fresh = w.translate()
+	} else {
+		fresh = w.sprout()
+	}
+	w.prepareMonomials()
+	w.drawSide()
+	for _, owners := range [][]owner{w.grown.rows, w.grown.cols} {
+		for _, m := range owners {
+			if m >= 0 {
+				w.rules.heights[m] = w.side.height(w.shifts.table.At(m))
+			}
+		}
+		w.work += int64(scanWork * len(owners) * (4 + w.variables))
+	}
+	// A head start for the old shifts forces a change wherever one is possible.
+	headStart := 0.0
+	if w.rng.Float64() < tune("H", 0.5) {
+		headStart = 1e3
+	}
+	w.priorities = extend(w.priorities, len(w.shifts.rows))
+	for _, r := range w.current.rows {
+		w.priorities[r] = w.priority(r) + headStart
+	}
+	for _, r := range fresh {
+		w.priorities[r] = w.priority(r)
+	}
+	for _, r := range fresh {
+		w.insert(r)
+	}
+}
+
+// admit adds a shift to the fresh ones, and its monomials to the grown tableau, unless it is there.
+func (w *walker) admit(fresh []int32, r int32) []int32 {
+	if !w.isNew(fresh, r) {
+		return fresh
+	}
+	for _, m := range w.shifts.rows[r].monomials {
+		w.grown.addMonomial(m)
+	}
+	return append(fresh, r)
+}
+
+func (w *walker) isNew(fresh []int32, r int32) bool {
+	_, present := slices.BinarySearch(w.current.rows, r)
+	return r >= 0 && !present && !slices.Contains(fresh, r)
+}
+
+// translate returns the template's shifts times a variable, or what stands for one under symmetry.
+func (w *walker) translate() []int32 {
+	factor := w.seed.goal.action
+	if k := w.rng.IntN(len(w.seed.links) + 1); k < len(w.seed.links) {
+		factor = w.seed.links[k]
+	}
+	if w.rng.IntN(2) == 0 {
+		factor = reciprocal(factor)
+	}
+	var fresh []int32
+	for _, sh := range w.shifts.names(w.current.rows) {
+		fresh = w.admit(fresh, w.allowed(shift{sh.equation, poly.Mul(sh.multiplier, factor)}))
+	}
+	return fresh
+}
+
+// sprout returns a cluster of shifts next to the template's. Each is the one with the fewest new
+// monomials among a few that are drawn.
+func (w *walker) sprout() []int32 {
+	old := w.current.rows
+	count := int(tune("K0", 4) * math.Pow(tune("K1", 0.25)*float64(len(old)+4), w.rng.Float64()))
+	draws := 1 + w.rng.IntN(int(tune("D", 12)))
+	local := w.rng.Float64()
+	var fresh []int32
+	for range count {
+		best, fewest := int32(-1), math.MaxInt
+		for range draws {
+			from := old[w.rng.IntN(len(old))]
+			if len(fresh) > 0 && w.rng.Float64() < local {
+				from = fresh[w.rng.IntN(len(fresh))]
+			}
+			offsets := len(w.near[w.shifts.keys[from].equation])
+			if offsets == 0 {
+				continue
+			}
+			if r := w.neighbor(from, w.rng.IntN(offsets)); w.isNew(fresh, r) {
+				if strangers := w.strangers(r); strangers < fewest {
+					best, fewest = r, strangers
+				}
+			}
+		}
+		w.work += int64(30 * scanWork * draws)
+		fresh = w.admit(fresh, best)
+	}
+	return fresh
+}
+
+// strangers counts the monomials of a shift that the grown tableau lacks.
+func (w *walker) strangers(r int32) int {
+	count := 0
+	for _, m := range w.shifts.rows[r].monomials {
+		if !w.grown.has(m) {
+			count++
+		}
+	}
+	w.work += int64(scanWork * len(w.shifts.rows[r].monomials))
+	return count
+}

@@ -1,0 +1,217 @@
+package template
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// role says what a monomial is to a template.
+type role uint8
+
+const (
+	absent role = iota
+	excessive
+	reducible
+	basic
+	// triangular is an excessive monomial of the triangular block.
+	triangular
+	// dropped is an excessive monomial whose column depends on the others.
+	dropped
+)
+
+// layout orders the rows and columns of a template, from its pattern alone. Rows are positions in
+// the template's list; columns are monomial numbers. One layout can be reused without allocation.
+type layout struct {
+	shifts *shifts
+	list   []int32
+	roles  []role
+	// holders[m] lists the rows that have monomial m.
+	holders [][]int32
+	present []int32
+
+	// pivotRows and pivotColumns make up the diagonal of the triangular block.
+	pivotRows, pivotColumns []int32
+	// denseRows and denseColumns are the rest of the rows, and the excessive and then the reducible
+	// columns among the rest, both as a staircase. Column k is zero below the first heights[k] rows.
+	denseRows, denseColumns []int32
+	heights                 []int
+	reducibles, basis       int
+
+	// fill holds a set of the dense rows for each monomial: where it is not zero after the
+	// triangular block is eliminated.
+	fill    []uint64
+	words   int
+	slots   []int32
+	counts  []int32
+	rest    []int32
+	covered []uint64
+}
+
+// reset starts on a template.
+func (l *layout) reset(s *shifts, list, reducibles, basis []int32) {
+	for _, m := range l.present {
+		l.roles[m], l.holders[m] = absent, l.holders[m][:0]
+	}
+	size := s.table.Len()
+	l.shifts, l.list, l.present = s, list, append(append(l.present[:0], reducibles...), basis...)
+	l.roles, l.holders = extend(l.roles, size), extend(l.holders, size)
+	l.slots, l.counts = extend(l.slots, size), extend(l.counts, size)
+	l.reducibles, l.basis = len(reducibles), len(basis)
+	for _, m := range reducibles {
+		l.roles[m] = reducible
+	}
+	for _, m := range basis {
+		l.roles[m] = basic
+	}
+	for i := range list {
+		for _, m := range l.row(int32(i)).monomials {
+			if l.roles[m] == absent {
+				l.roles[m], l.present = excessive, append(l.present, m)
+			}
+			l.holders[m] = append(l.holders[m], int32(i))
+		}
+	}
+	for slot, m := range l.present {
+		l.slots[m], l.counts[m] = int32(slot), int32(len(l.holders[m]))
+	}
+	l.pivotRows, l.pivotColumns, l.rest = l.pivotRows[:0], l.pivotColumns[:0], l.rest[:0]
+}
+
+func (l *layout) row(i int32) row { return l.shifts.rows[l.list[i]] }
+
+// split finds a triangular block, if one is wanted, and the pattern of what it leaves. It keeps
+// taking the column that is in the fewest open rows: one of them is its pivot row, and the others
+// fall to the dense part.
+func (l *layout) split(wanted bool) {
+	closed := make([]bool, len(l.list))
+	for wanted {
+		column := int32(-1)
+		for _, m := range l.present[l.reducibles+l.basis:] {
+			if count := l.counts[m]; count > 0 && (column < 0 || count < l.counts[column]) {
+				if column = m; count == 1 {
+					break
+				}
+			}
+		}
+		if column < 0 {
+			break
+		}
+		pivot := l.pivotRow(column, closed)
+		for _, i := range l.holders[column] {
+			if closed[i] {
+				continue
+			}
+			closed[i] = true
+			for _, m := range l.row(i).monomials {
+				l.counts[m]--
+			}
+			if i != pivot {
+				l.rest = append(l.rest, i)
+			}
+		}
+		l.roles[column] = triangular
+		l.pivotRows, l.pivotColumns = append(l.pivotRows, pivot), append(l.pivotColumns, column)
+	}
+	for i, done := range closed {
+		if !done {
+			l.rest = append(l.rest, int32(i))
+		}
+	}
+	l.findFill()
+}
+
+// pivotRow prefers a row whose entry is 1, since the diagonal is not pivoted, and then a short one.
+func (l *layout) pivotRow(column int32, closed []bool) int32 {
+	best, least := int32(-1), 0
+	for _, i := range l.holders[column] {
+		if closed[i] {
+			continue
+		}
+		r := l.row(i)
+		price := len(r.monomials)
+		if r.coefficients[slices.Index(r.monomials, column)].isOne() {
+			price -= len(l.present)
+		}
+		if best < 0 || price < least {
+			best, least = i, price
+		}
+	}
+	return best
+}
+
+func (l *layout) fillOf(m int32) []uint64 { return l.fill[int(l.slots[m])*l.words:][:l.words] }
+
+func (l *layout) findFill() {
+	l.words = (len(l.rest) + 63) / 64
+	l.fill = extend(l.fill[:0], l.words*len(l.present))
+	for k, i := range l.rest {
+		for _, m := range l.row(i).monomials {
+			l.fillOf(m)[k/64] |= 1 << (k % 64)
+		}
+	}
+	for k, i := range l.pivotRows {
+		from := l.fillOf(l.pivotColumns[k])
+		for _, m := range l.row(i).monomials {
+			to := l.fillOf(m)
+			for w, word := range from {
+				to[w] |= word
+			}
+		}
+	}
+}
+
+// staircase orders the dense part: each next column is the one that brings in the fewest new rows.
+func (l *layout) staircase() {
+	l.denseRows, l.denseColumns, l.heights = l.denseRows[:0], l.denseColumns[:0], l.heights[:0]
+	l.covered = extend(l.covered[:0], l.words)
+	for _, kind := range []role{excessive, reducible} {
+		done := len(l.denseColumns)
+		for _, m := range l.present {
+			if l.roles[m] == kind {
+				l.denseColumns = append(l.denseColumns, m)
+			}
+		}
+		for done < len(l.denseColumns) {
+			open := l.denseColumns[done:]
+			l.cover(slices.MinFunc(open, func(a, b int32) int { return l.newRows(a) - l.newRows(b) }))
+			for k, m := range open {
+				if l.newRows(m) == 0 {
+					l.denseColumns[done], open[k] = m, l.denseColumns[done]
+					l.heights = append(l.heights, len(l.denseRows))
+					done++
+				}
+			}
+		}
+	}
+}
+
+func (l *layout) newRows(m int32) int {
+	count := 0
+	for w, word := range l.fillOf(m) {
+		count += bits.OnesCount64(word &^ l.covered[w])
+	}
+	return count
+}
+
+func (l *layout) cover(m int32) {
+	for w, word := range l.fillOf(m) {
+		for fresh := word &^ l.covered[w]; fresh != 0; fresh &= fresh - 1 {
+			l.denseRows = append(l.denseRows, l.rest[64*w+bits.TrailingZeros64(fresh)])
+		}
+		l.covered[w] |= word
+	}
+}
+
+// guessDependent drops the excessive columns that the pattern alone shows to be too many.
+func (l *layout) guessDependent() {
+	kept := 0
+	for k, m := range l.denseColumns {
+		if l.roles[m] == excessive && (kept >= l.heights[k] || kept >= len(l.rest)-l.reducibles) {
+			l.roles[m] = dropped
+			continue
+		}
+		l.denseColumns[kept], l.heights[kept] = m, l.heights[k]
+		kept++
+	}
+	l.denseColumns, l.heights = l.denseColumns[:kept], l.heights[:kept]
+}

@@ -1,0 +1,267 @@
+package template
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"rootsmith/engine/internal/echelon"
+	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/poly"
+)
+
+// A goal is an action on one symmetry class of the quotient.
+type goal struct {
+	action, class poly.Monomial
+	// size is the dimension of the class, and polynomial the action's minimal polynomial on it.
+	size       int
+	polynomial []uint32
+	// derived marks an action that the search added to those of the problem.
+	derived bool
+}
+
+// separates reports whether each eigenvalue of the action has a single eigenvector.
+func (g *goal) separates() bool { return len(g.polynomial) > g.size }
+
+// A task is a basis for a goal, and what a template must reduce to it.
+type task struct {
+	goal                     *goal
+	origin                   string
+	basis, extra, reducibles []poly.Monomial
+	links                    []poly.Monomial
+	// targets[k] holds random combinations, on instance k, of the differences between the reducible
+	// monomials and their normal forms. A row that any difference needs, these need too.
+	targets [][]poly.Polynomial
+	degree  int
+}
+
+// newTask returns nil where the basis does not span the goal's class or cannot give the unknowns.
+func (s *search) newTask(g *goal, b basis, instances int, rng *rand.Rand) *task {
+	_, denominator := fraction(g.action)
+	t := &task{goal: g, origin: b.origin, basis: multiples(s.problem.inClass(b.monomials, g.class), denominator)}
+	if len(t.basis) != g.size {
+		return nil
+	}
+	t.extra = s.problem.inClass(s.settings.ExtraReducible, t.basis[0])
+	if len(s.problem.Symmetries) == 0 && s.settings.Basis == nil {
+		// Each unknown over 1 is the reading that fails least.
+		_, unknowns := s.problem.Recover(g.action, []poly.Monomial{denominator})
+		t.extra = append(t.extra, unknowns...)
+	}
+	var recoveries []plan.Recovery
+	var known []poly.Monomial
+	for round := 0; len(recoveries) == 0; round++ {
+		t.reducibles = missingFrom(t.basis, slices.Concat(multiples(t.basis, g.action), t.extra))
+		known = slices.Concat(t.basis, t.reducibles)
+		var missing []poly.Monomial
+		if recoveries, missing = s.problem.Recover(g.action, known); len(missing) > 0 {
+			t.extra, recoveries = append(t.extra, missing...), nil
+		}
+		if round > s.variables+1 {
+			return nil
+		}
+	}
+	for _, reading := range slices.Concat(recoveries...) {
+		if reading.Numerator != plan.Eigenvalue {
+			t.extra = append(t.extra, known[reading.Numerator], known[reading.Denominator])
+			t.links = append(t.links, poly.Div(known[reading.Numerator], known[reading.Denominator]))
+		}
+	}
+	t.extra, t.links = missingFrom(nil, t.extra), missingFrom(nil, t.links)
+	if slices.Min(gcd(known)) < 0 {
+		return nil
+	}
+	for _, m := range known {
+		t.degree = max(t.degree, poly.Degree(m))
+	}
+	for _, residues := range s.residues[:instances] {
+		t.targets = append(t.targets, t.drawTargets(residues, rng))
+	}
+	if !slices.ContainsFunc(t.targets, func(targets []poly.Polynomial) bool { return targets != nil }) {
+		return nil
+	}
+	return t
+}
+
+// drawTargets returns nil where the basis does not span the reducible monomials on the instance.
+func (t *task) drawTargets(residues *residues, rng *rand.Rand) []poly.Polynomial {
+	field, size := residues.field, residues.size()
+	span := echelon.NewSpan(field, size)
+	for i, m := range t.basis {
+		row := extend(residues.of(m), size+len(t.basis))
+		if row[size+i] = 1; !span.Add(row) {
+			return nil
+		}
+	}
+	targets := make([]poly.Polynomial, sketches(field))
+	for k := range targets {
+		sum := make([]uint32, size+len(t.basis))
+		for _, m := range t.reducibles {
+			weight := field.RandomNonzero(rng)
+			field.AddMul(sum, residues.of(m), weight)
+			targets[k] = append(targets[k], poly.Term{Coefficient: weight, Monomial: m})
+		}
+		if !span.Reduce(sum) {
+			return nil
+		}
+		for i, m := range t.basis {
+			targets[k] = append(targets[k], poly.Term{Coefficient: sum[size+i], Monomial: m})
+		}
+	}
+	return targets
+}
+
+// allowance bounds the making of one form's plain templates.
+type allowance struct {
+	bases, instances, threads int
+	// No degree is started past maxDegree, or once the work has passed maxWork.
+	maxDegree int
+	maxWork   int64
+}
+
+var unbounded = allowance{maxDegree: math.MaxInt, maxWork: math.MaxInt64}
+
+// plainResult holds a form's plain templates: for each goal, that of the first basis and the smallest.
+type plainResult struct {
+	drafts []*draft
+	tried  int
+	// degree is the least at which there was a template, and work that of the elimination.
+	degree int
+	work   int64
+}
+
+// plainMaker makes the plain templates of one form.
+type plainMaker struct {
+	*search
+	shifts   *shifts
+	matrices []*macaulay
+	layout   layout
+}
+
+// plain raises the degree of a form's Macaulay matrix until it holds a template, and once more for
+// the other goals if that is cheap.
+func (s *search) plain(ctx context.Context, f *form, limits allowance, rng *rand.Rand) (plainResult, error) {
+	p := &plainMaker{search: s, shifts: newShifts(s.problem, f)}
+	for k := range limits.instances {
+		p.matrices = append(p.matrices, newMacaulay(s, p.shifts, k, limits.threads))
+	}
+	var tasks []*task
+	for _, b := range s.bases(f, limits.bases, rng) {
+		for _, g := range s.goals {
+			if t := s.newTask(g, b, limits.instances, rng); t != nil && ctx.Err() == nil {
+				tasks = append(tasks, t)
+			}
+		}
+	}
+	var result plainResult
+	if tasks == nil {
+		return result, ctx.Err()
+	}
+	start := slices.MinFunc(tasks, func(a, b *task) int { return a.degree - b.degree }).degree
+	if len(f.divisors) > 0 {
+		start = 0
+	}
+	first, smallest := map[*goal]*draft{}, map[*goal]*draft{}
+	for degree := start; degree <= min(limits.maxDegree, start+maxDegreeRise) && result.work <= limits.maxWork; degree++ {
+		if len(first) > 0 && (len(first) == len(s.goals) || degree > result.degree+1 || result.work > cheapWork) {
+			break
+		}
+		for _, matrix := range p.matrices {
+			if err := matrix.reach(ctx, degree); err != nil && (len(first) == 0 || ctx.Err() != nil) {
+				return result, err
+			}
+		}
+		tasks = slices.DeleteFunc(tasks, func(t *task) bool {
+			d := p.draft(t)
+			if d == nil {
+				return ctx.Err() != nil
+			}
+			if result.tried++; len(first) == 0 {
+				result.degree = degree
+			}
+			if first[t.goal] == nil {
+				first[t.goal], smallest[t.goal] = d, d
+			} else if len(d.rows) < len(smallest[t.goal].rows) {
+				smallest[t.goal] = d
+			}
+			return true
+		})
+		result.work = p.matrices[0].factors.Work
+	}
+	for _, g := range s.goals {
+		if first[g] != nil {
+			for _, d := range slices.Compact([]*draft{first[g], smallest[g]}) {
+				result.drafts = append(result.drafts, p.priced(d))
+			}
+		}
+	}
+	return result, ctx.Err()
+}
+
+func (p *plainMaker) priced(d *draft) *draft {
+	rows := p.shifts.addAll(d.rows)
+	d.operations = tapeCost(p.shifts, rows) +
+		p.estimate(&p.layout, p.shifts, d.goal, rows, p.shifts.numberAll(d.reducibles()), p.shifts.numberAll(d.basis))
+	return d
+}
+
+// draft returns the task's template, or nil if the matrices hold none yet. With saturation, the
+// relations may hold only after they are multiplied by a power of the saturating monomial.
+func (p *plainMaker) draft(t *task) *draft {
+	factor := make(poly.Monomial, p.variables)
+	for {
+		if rows, ok := p.neededRows(t, factor); ok {
+			return p.newDraft(t, factor, rows)
+		}
+		if poly.Degree(p.problem.Saturate) == 0 || poly.Degree(factor) > p.matrices[0].degree {
+			return nil
+		}
+		factor = poly.Mul(factor, p.problem.Saturate)
+	}
+}
+
+// neededRows returns the union over the instances of the rows that the task needs.
+func (p *plainMaker) neededRows(t *task, factor poly.Monomial) (rows []int32, ok bool) {
+	for k, matrix := range p.matrices {
+		for _, target := range t.targets[k] {
+			target = slices.Clone(target)
+			for i, term := range target {
+				target[i].Monomial = poly.Mul(term.Monomial, factor)
+			}
+			needed, spanned := matrix.rowsFor(target)
+			if !spanned {
+				break
+			}
+			rows, ok = append(rows, needed...), true
+		}
+	}
+	slices.Sort(rows)
+	return slices.Compact(rows), ok
+}
+
+func (p *plainMaker) newDraft(t *task, factor poly.Monomial, rows []int32) *draft {
+	s, matrix := p.shifts, p.matrices[0]
+	d := &draft{
+		form: s.form, goal: t.goal, origin: t.origin, anchored: !t.goal.derived,
+		basis: multiples(t.basis, factor), extra: multiples(t.extra, factor), links: t.links,
+	}
+	independent := "independent rows"
+	if p.settings.SyzygyReduction {
+		independent = "syzygy reduction"
+	}
+	d.steps = []Step{s.form.step(), {"Macaulay matrix", matrix.all, matrix.columns}, {independent, len(matrix.kept), matrix.columns}}
+	if !p.settings.RemoveRows {
+		rows = slices.Clone(matrix.kept)
+	}
+	for _, m := range multiples(slices.Concat(t.basis, t.reducibles), factor) {
+		if sh, ok := s.form.defining(m); ok {
+			rows = append(rows, s.add(sh))
+		}
+	}
+	if p.settings.RemoveRows {
+		d.steps = append(d.steps, Step{"unused rows removed", len(rows), s.width(rows, s.numberAll(d.basis))})
+	}
+	d.rows = s.names(rows)
+	return d
+}
