@@ -71,7 +71,7 @@ func (g *generator) classes(p *formulation) []poly.Monomial {
 func (g *generator) search(ctx context.Context, p *formulation, studied []*instance) (*template.Result, error) {
 	n := p.group.Variables
 	problem := &template.Problem{
-		Equations: p.equations(), Recover: p.reader.Recover,
+		Equations: p.equations(), Builder: p.builder, Recover: p.reader.Recover,
 		Symmetries: p.group.Generators, Classes: g.classes(p), Actions: widenAll(p.actions, n),
 	}
 	if len(problem.Classes) == 0 {

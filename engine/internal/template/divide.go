@@ -161,7 +161,7 @@ func weigh[T int | float64](m poly.Monomial, weights []T) T {
 // divide returns the form of the remainders of the equations. Nil equations are left out.
 func divide(p *Problem, equations []polynomial, divisors []divisor) *form {
 	f := &form{divisors: divisors}
-	s := newShifts(p, f)
+	s := newShifts(p, &form{divisors: divisors})
 	for _, equation := range equations {
 		remainder := s.remainder(s.table.Add(make(poly.Monomial, s.variables)), s.number(equation))
 		var terms polynomial

@@ -11,14 +11,14 @@ import (
 
 const (
 	// speedWork and sizeWork are the work of all walks at the default effort, by objective.
-	speedWork, sizeWork = 1e10, 1e11
+	speedWork, sizeWork = 2e9, 4e10
 	// A race has this many rounds, and at least this many walks in each.
 	rounds, finalists = 5, 2
 )
 
 // patience returns how many steps a walk takes without a gain before it gives up.
 func (s *search) patience(rows int) int {
-	return int(tune("P", 20) * s.settings.Effort * float64(rows))
+	return int(tune("P", 6) * s.settings.Effort * float64(rows))
 }
 
 // leastWork is that of a walk that is long enough to tell a good seed from a bad one.
