@@ -123,3 +123,10 @@ rootsmith_status rootsmith_zp_two_views(int64_t prime, uint64_t seed, size_t poi
                                         int64_t *translation, int64_t *x1, int64_t *x2) {
   return RS_CALL(goZpTwoViews(prime, seed, points, rotation, translation, x1, x2));
 }
+
+rootsmith_status rootsmith_exact(const char *operation, const char *left, const char *right, char **result) {
+  RS_RESULT(result);
+  RS_NEED(operation);
+  RS_NEED(left);
+  return RS_CALL(goExact((char *)operation, (char *)left, (char *)right, result));
+}

@@ -282,6 +282,16 @@ ROOTSMITH_API rootsmith_status rootsmith_zp_two_views(int64_t prime, uint64_t se
                                                       int64_t *rotation, int64_t *translation,
                                                       int64_t *x1, int64_t *x2);
 
+/* ---- Rational numbers of any size, for languages that have none ---- */
+
+/* Does an operation on matrices written as text: the rows, the columns, and then the entries, as in
+ * "1 2 -7/3 0.25". The result is written likewise, in lowest terms.
+ *   Of left and right, entry by entry: "add", "subtract", "multiply", "divide", "power", "gcd" and
+ *   "mod", for which a fraction n/d stands for n times the inverse of d, where there is one.
+ *   Of left, with right NULL or ignored: "floor", "round_to_double", "rref" and "det". */
+ROOTSMITH_API rootsmith_status rootsmith_exact(const char *operation, const char *left, const char *right,
+                                               char **result);
+
 #ifdef __cplusplus
 }
 #endif
