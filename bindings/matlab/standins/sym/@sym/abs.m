@@ -1,0 +1,3 @@
+function y = abs(x)
+    y = wrap(call('abs', codes(x)));
+end

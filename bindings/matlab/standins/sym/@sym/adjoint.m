@@ -1,0 +1,3 @@
+function B = adjoint(A)
+    B = wrap(adjugate(codes(A)));
+end

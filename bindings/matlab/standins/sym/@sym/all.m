@@ -1,0 +1,3 @@
+function yes = all(x, varargin)
+    yes = all(logical(x), varargin{:});
+end

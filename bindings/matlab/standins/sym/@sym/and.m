@@ -1,0 +1,3 @@
+function yes = and(a, b)
+    yes = logical(a) & logical(b);
+end

@@ -1,0 +1,3 @@
+function yes = any(x, varargin)
+    yes = any(logical(x), varargin{:});
+end

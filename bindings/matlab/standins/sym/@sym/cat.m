@@ -1,0 +1,3 @@
+function x = cat(dimension, varargin)
+    x = concatenate(dimension, varargin);
+end

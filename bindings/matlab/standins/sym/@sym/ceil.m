@@ -1,0 +1,3 @@
+function x = ceil(x)
+    x = -floor(-x);
+end

@@ -1,0 +1,3 @@
+function x = circshift(x, varargin)
+    x = rearrange(@circshift, x, varargin);
+end

@@ -1,0 +1,4 @@
+function x = colon(varargin)
+    bounds = plain(varargin);
+    x = sym(colon(bounds{:}));
+end

@@ -1,0 +1,3 @@
+function y = cos(x)
+    y = wrap(call('cos', codes(x)));
+end

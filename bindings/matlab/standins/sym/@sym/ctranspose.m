@@ -1,0 +1,3 @@
+function x = ctranspose(x)
+    x = conj(x).';
+end

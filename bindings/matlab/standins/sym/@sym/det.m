@@ -1,0 +1,3 @@
+function d = det(A, varargin)
+    d = wrap(determinant(codes(A)));
+end

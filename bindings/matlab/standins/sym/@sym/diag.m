@@ -1,0 +1,3 @@
+function x = diag(x, varargin)
+    x = rearrange(@diag, x, varargin);
+end

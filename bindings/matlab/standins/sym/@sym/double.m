@@ -1,0 +1,3 @@
+function values = double(x)
+    values = evaluate(codes(x));
+end

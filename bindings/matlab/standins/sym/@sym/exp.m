@@ -1,0 +1,3 @@
+function y = exp(x)
+    y = wrap(call('exp', codes(x)));
+end

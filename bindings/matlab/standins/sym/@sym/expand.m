@@ -1,0 +1,3 @@
+function f = expand(f, varargin)
+    f = simplify(f);
+end

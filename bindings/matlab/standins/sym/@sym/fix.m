@@ -1,0 +1,3 @@
+function x = fix(x)
+    x = sign(x) .* floor(abs(x));
+end

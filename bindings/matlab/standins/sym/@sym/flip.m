@@ -1,0 +1,3 @@
+function x = flip(x, varargin)
+    x = rearrange(@flip, x, varargin);
+end

@@ -1,0 +1,3 @@
+function x = fliplr(x, varargin)
+    x = rearrange(@fliplr, x, varargin);
+end

@@ -1,0 +1,3 @@
+function x = flipud(x, varargin)
+    x = rearrange(@flipud, x, varargin);
+end

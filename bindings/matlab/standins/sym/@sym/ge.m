@@ -1,0 +1,3 @@
+function yes = ge(a, b)
+    yes = order(a, b) >= 0;
+end

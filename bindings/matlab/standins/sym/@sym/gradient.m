@@ -1,0 +1,3 @@
+function g = gradient(f, varargin)
+    g = jacobian(f, varargin{:}).';
+end

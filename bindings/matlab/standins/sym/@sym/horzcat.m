@@ -1,0 +1,3 @@
+function x = horzcat(varargin)
+    x = concatenate(2, varargin);
+end

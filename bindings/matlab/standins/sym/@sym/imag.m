@@ -1,0 +1,3 @@
+function x = imag(x)
+    x = (x - conj(x)) / 2i;
+end

@@ -1,0 +1,3 @@
+function values = int32(x)
+    values = int32(double(x));
+end

@@ -1,0 +1,3 @@
+function values = int64(x)
+    values = int64(double(x));
+end

@@ -1,0 +1,6 @@
+function B = inv(A)
+    if size(A, 1) ~= size(A, 2)
+        error('rootsmith:sym:size', 'A matrix of size %s is not square.', mat2str(size(A)));
+    end
+    B = A \ eye(size(A));
+end

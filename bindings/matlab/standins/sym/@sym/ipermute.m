@@ -1,0 +1,3 @@
+function x = ipermute(x, varargin)
+    x = rearrange(@ipermute, x, varargin);
+end

@@ -1,0 +1,3 @@
+function yes = isAlways(x, varargin)
+    yes = logical(x);
+end

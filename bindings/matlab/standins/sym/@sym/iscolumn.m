@@ -1,0 +1,3 @@
+function yes = iscolumn(x)
+    yes = iscolumn(codes(x));
+end

@@ -1,0 +1,3 @@
+function yes = isempty(x)
+    yes = isempty(codes(x));
+end

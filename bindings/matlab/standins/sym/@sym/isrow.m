@@ -1,0 +1,3 @@
+function yes = isrow(x)
+    yes = isrow(codes(x));
+end

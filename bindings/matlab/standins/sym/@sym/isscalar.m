@@ -1,0 +1,3 @@
+function yes = isscalar(x)
+    yes = isscalar(codes(x));
+end

@@ -1,0 +1,3 @@
+function yes = isvector(x)
+    yes = isvector(codes(x));
+end

@@ -1,0 +1,3 @@
+function c = ldivide(a, b)
+    c = b ./ a;
+end

@@ -1,0 +1,3 @@
+function yes = le(a, b)
+    yes = order(a, b) <= 0;
+end

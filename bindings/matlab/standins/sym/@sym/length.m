@@ -1,0 +1,3 @@
+function count = length(x)
+    count = length(codes(x));
+end

@@ -1,0 +1,3 @@
+function side = lhs(equation)
+    side = equation_side(equation, 1);
+end

@@ -1,0 +1,3 @@
+function y = log(x)
+    y = wrap(call('log', codes(x)));
+end

@@ -1,0 +1,3 @@
+function yes = lt(a, b)
+    yes = order(a, b) < 0;
+end

@@ -1,0 +1,3 @@
+function C = mtimes(A, B)
+    C = wrap(product(codes(A), codes(B)));
+end

@@ -1,0 +1,3 @@
+function count = ndims(x)
+    count = ndims(codes(x));
+end

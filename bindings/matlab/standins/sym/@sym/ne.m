@@ -1,0 +1,3 @@
+function yes = ne(a, b)
+    yes = ~logical(a == b);
+end

@@ -1,0 +1,3 @@
+function count = nnz(x)
+    count = nnz(logical(x));
+end

@@ -1,0 +1,3 @@
+function yes = not(x)
+    yes = ~logical(x);
+end

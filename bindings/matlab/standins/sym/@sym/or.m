@@ -1,0 +1,3 @@
+function yes = or(a, b)
+    yes = logical(a) | logical(b);
+end

@@ -1,0 +1,3 @@
+function x = permute(x, varargin)
+    x = rearrange(@permute, x, varargin);
+end

@@ -1,0 +1,3 @@
+function c = power(a, b)
+    c = wrap(raise(codes(a), codes(b)));
+end

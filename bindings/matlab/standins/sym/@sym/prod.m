@@ -1,0 +1,3 @@
+function x = prod(x, varargin)
+    x = wrap(total('*', codes(x), varargin{:}));
+end

@@ -1,0 +1,3 @@
+function r = rank(A)
+    r = numel(pivot_columns(codes(A)));
+end

@@ -1,0 +1,3 @@
+function x = real(x)
+    x = (x + conj(x)) / 2;
+end

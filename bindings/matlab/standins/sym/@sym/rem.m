@@ -1,0 +1,3 @@
+function r = rem(a, b)
+    r = a - fix(a ./ b) .* b;
+end

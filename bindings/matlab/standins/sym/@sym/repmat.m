@@ -1,0 +1,3 @@
+function x = repmat(x, varargin)
+    x = rearrange(@repmat, x, varargin);
+end

@@ -1,0 +1,3 @@
+function x = reshape(x, varargin)
+    x = rearrange(@reshape, x, varargin);
+end

@@ -1,0 +1,3 @@
+function side = rhs(equation)
+    side = equation_side(equation, 2);
+end

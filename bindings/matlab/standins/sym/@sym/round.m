@@ -1,0 +1,3 @@
+function x = round(x)
+    x = sign(x) .* floor(abs(x) + 0.5);
+end

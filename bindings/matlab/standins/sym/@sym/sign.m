@@ -1,0 +1,3 @@
+function s = sign(x)
+    s = wrap(signs(codes(x)));
+end

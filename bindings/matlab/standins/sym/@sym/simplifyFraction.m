@@ -1,0 +1,3 @@
+function f = simplifyFraction(f, varargin)
+    f = simplify(f);
+end

@@ -1,0 +1,3 @@
+function y = sin(x)
+    y = wrap(call('sin', codes(x)));
+end

@@ -1,0 +1,3 @@
+function y = sqrt(x)
+    y = wrap(call('sqrt', codes(x)));
+end

@@ -1,0 +1,3 @@
+function x = squeeze(x, varargin)
+    x = rearrange(@squeeze, x, varargin);
+end

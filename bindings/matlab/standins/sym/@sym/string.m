@@ -1,0 +1,3 @@
+function s = string(x)
+    s = string(render(codes(x), false));
+end

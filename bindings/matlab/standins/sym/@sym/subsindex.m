@@ -1,0 +1,3 @@
+function index = subsindex(x)
+    index = double(x) - 1;
+end

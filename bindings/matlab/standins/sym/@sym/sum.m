@@ -1,0 +1,3 @@
+function x = sum(x, varargin)
+    x = wrap(total('+', codes(x), varargin{:}));
+end

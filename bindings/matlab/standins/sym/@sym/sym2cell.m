@@ -1,0 +1,3 @@
+function c = sym2cell(x)
+    c = num2cell(x);
+end

@@ -1,0 +1,3 @@
+function y = tan(x)
+    y = wrap(call('tan', codes(x)));
+end

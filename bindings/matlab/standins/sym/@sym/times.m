@@ -1,0 +1,3 @@
+function c = times(a, b)
+    c = wrap(combine('*', codes(a), codes(b)));
+end

@@ -1,0 +1,3 @@
+function x = transpose(x)
+    x = wrap(codes(x).');
+end

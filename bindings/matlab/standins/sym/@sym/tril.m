@@ -1,0 +1,3 @@
+function x = tril(x, varargin)
+    x = rearrange(@tril, x, varargin);
+end

@@ -1,0 +1,3 @@
+function x = triu(x, varargin)
+    x = rearrange(@triu, x, varargin);
+end

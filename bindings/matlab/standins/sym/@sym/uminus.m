@@ -1,0 +1,3 @@
+function x = uminus(x)
+    x = 0 - x;
+end

@@ -1,0 +1,2 @@
+function x = uplus(x)
+end

@@ -1,0 +1,3 @@
+function x = vertcat(varargin)
+    x = concatenate(1, varargin);
+end
