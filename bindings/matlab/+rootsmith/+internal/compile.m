@@ -1,0 +1,18 @@
+function compile(target, words)
+    % COMPILE  Builds the MEX file target, given without its extension, from sources and flags.
+    try
+        if rootsmith.internal.is_octave()
+            % mkoctfile hands its words to one shell, which hands them to another.
+            quoted = regexprep([{'-o', [target, '.', mexext()]}, words], '([^\w/.,=+-])', '\\$1');
+            [failed, output] = system(strjoin([{'mkoctfile --mex'}, quoted, {'2>&1'}], ' '));
+            assert(~failed, '%s', output);
+        else
+            [folder, name] = fileparts(target);
+            mex('-silent', '-outdir', folder, '-output', name, words{:});
+        end
+    catch failure
+        error('rootsmith:build', ['%s was not compiled. It needs a compiler: see mex -setup, ', ...
+                                  'or install octave-dev.\n%s'], target, failure.message);
+    end
+    rehash();
+end

@@ -1,0 +1,4 @@
+function path = repository(varargin)
+    % REPOSITORY  A path below the repository's root.
+    path = fullfile(fileparts(fileparts(rootsmith.internal.folder())), varargin{:});
+end
