@@ -121,7 +121,7 @@ func (g *generator) rank(ctx context.Context, p *formulation, candidates []Candi
 		}
 		g.progress("measuring accuracy", 0.85+0.07*float64(k)/float64(len(candidates)))
 		var err error
-		if c.Score, err = trial.Method(g.assemble(p, tape.Prune, c.Method), 0, instances, g.settings.Search.Seed); err != nil {
+		if c.Score, err = trial.Rate(ctx, g.assemble(p, tape.Prune, c.Method), 0, g.trialOptions(instances)); err != nil {
 			return nil, refuse(Undefined, "no real instance could be drawn for the floating-point trial: %v. "+
 				"Give the problem a sample block, or skip the trial with the option template_only", err)
 		}
@@ -144,6 +144,10 @@ func (g *generator) rank(ctx context.Context, p *formulation, candidates []Candi
 		return cmp.Compare(a.cost(), b.cost())
 	})
 	return ranked, ctx.Err()
+}
+
+func (g *generator) trialOptions(instances int) trial.Options {
+	return trial.Options{Instances: instances, Seed: g.settings.Search.Seed, Inputs: g.settings.Choice.Real}
 }
 
 // trialSize returns how many instances, up to most, a trial can afford.
@@ -215,7 +219,7 @@ func (g *generator) chooseRoute(ctx context.Context, p *plan.Plan, instances int
 		if best != nil && cost >= lowest {
 			continue
 		}
-		result, err := trial.Run(ctx, p, trial.Options{Instances: instances, Seed: g.settings.Search.Seed})
+		result, err := trial.Run(ctx, p, g.trialOptions(instances))
 		if err != nil {
 			return nil, err
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"rootsmith/engine/internal/poly"
@@ -53,7 +54,10 @@ func (g *generator) formulate(ctx context.Context, s *study, f form) (*formulati
 		p.exclude(excluded)
 	}
 	if s.zeroRoot {
-		p.exclude(p.zeroOnlyAtZero())
+		// The polish may reach any root of the equations, so the runtime too must know what is unwanted.
+		mixture := p.mixture("a mixture that is zero only at the zero root", p.reader.Coordinates())
+		p.system.Nonzero = append(slices.Clip(p.system.Nonzero), mixture)
+		p.exclude(p.unitOr(mixture))
 	}
 	if err := g.findActions(ctx, p); err != nil {
 		return nil, err
@@ -93,15 +97,14 @@ func (p *formulation) addAuxiliary(a auxiliary) int {
 	return p.group.Variables - 1
 }
 
-// zeroOnlyAtZero returns a polynomial that vanishes at zero and at no wanted root.
-func (p *formulation) zeroOnlyAtZero() system.Polynomial {
-	const label = "a polynomial that is zero only at the zero root"
+// unitOr returns an unknown that vanishes at no wanted root, or failing that the other polynomial.
+func (p *formulation) unitOr(other system.Polynomial) system.Polynomial {
 	for v := p.used.Variables - 1; v >= 0; v-- {
 		if p.reader.Unit(v) {
-			return system.Polynomial{Label: label, Terms: []system.Term{{Coefficient: tape.One, Monomial: poly.Variable(p.used.Variables, v)}}}
+			return system.Polynomial{Label: "an unknown that is zero only at the zero root", Terms: []system.Term{{Coefficient: tape.One, Monomial: poly.Variable(p.used.Variables, v)}}}
 		}
 	}
-	return p.mixture(label, p.reader.Coordinates())
+	return other
 }
 
 // mixture returns a sum of the monomials with fixed coefficients near 1, chosen so that roots with

@@ -3,6 +3,7 @@
 package groebner
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -62,6 +63,7 @@ type element struct {
 // computation is the state of one run of F4.
 type computation struct {
 	Ring
+	compare  func(a, b poly.Monomial) int
 	settings Settings
 	table    *poly.Table
 	elements []element
@@ -75,15 +77,68 @@ type computation struct {
 // Compute returns the reduced Gröbner basis of the ideal that the generators span. Its error is the
 // context's or a *LimitError.
 func Compute(ctx context.Context, ring Ring, generators []poly.Polynomial, settings Settings) (*Basis, error) {
-	c := &computation{Ring: ring, settings: settings, table: poly.NewTable(ring.Variables)}
+	graded := ring
+	graded.Order = poly.Order{Variables: ring.Order.Variables}
+	basis, err := newComputation(graded, settings, 0).run(ctx, generators)
+	if err != nil || ring.Order.Kind == poly.GRevLex && ring.Order.Weights == nil {
+		return basis, err
+	}
+	return basis.reorder(ctx, ring.Order, settings)
+}
+
+// reorder turns a grevlex basis into that of another order. F4 in such an order climbs to needless
+// degrees unless the ideal is homogeneous, and a grevlex basis made homogeneous generates the
+// homogenized ideal.
+func (b *Basis) reorder(ctx context.Context, order poly.Order, settings Settings) (*Basis, error) {
+	n := b.Variables
+	for _, p := range b.Polynomials {
+		degree := p.Degree()
+		for k, term := range p {
+			p[k].Monomial = append(slices.Clone(term.Monomial), degree-poly.Degree(term.Monomial))
+		}
+	}
+	c := newComputation(Ring{Field: b.Field, Variables: n + 1}, settings, b.Work)
+	c.compare = func(a, b poly.Monomial) int {
+		return cmp.Or(poly.Degree(a)-poly.Degree(b), order.Compare(a[:n], b[:n]))
+	}
+	homogeneous, err := c.run(ctx, b.Polynomials)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range homogeneous.Polynomials {
+		for k := range p {
+			p[k].Monomial = p[k].Monomial[:n]
+		}
+	}
+	c = newComputation(Ring{b.Field, n, order}, settings, c.work)
+	slices.SortFunc(homogeneous.Polynomials, func(p, q poly.Polynomial) int { return order.Compare(q[0].Monomial, p[0].Monomial) })
+	for _, p := range homogeneous.Polynomials {
+		if err := c.insert(ctx, c.element(p)); err != nil {
+			return nil, err
+		}
+	}
+	return c.reducedBasis(ctx)
+}
+
+func newComputation(ring Ring, settings Settings, work int64) *computation {
+	return &computation{Ring: ring, compare: ring.Order.Compare, settings: settings, table: poly.NewTable(ring.Variables), work: work}
+}
+
+// element returns p with its terms sorted, whatever its leading coefficient.
+func (c *computation) element(p poly.Polynomial) element {
+	var e element
+	for _, term := range slices.SortedFunc(slices.Values(p), func(a, b poly.Term) int { return c.compare(b.Monomial, a.Monomial) }) {
+		e.monomials = append(e.monomials, c.table.Add(term.Monomial))
+		e.coefficients = append(e.coefficients, term.Coefficient)
+	}
+	return e
+}
+
+// run is F4 itself.
+func (c *computation) run(ctx context.Context, generators []poly.Polynomial) (*Basis, error) {
 	m := c.newMatrix()
 	for _, generator := range generators {
-		var e element
-		for _, term := range generator.Sorted(ring.Order) {
-			e.monomials = append(e.monomials, c.table.Add(term.Monomial))
-			e.coefficients = append(e.coefficients, term.Coefficient)
-		}
-		m.addRow(e)
+		m.addRow(c.element(generator))
 		c.degree = max(c.degree, generator.Degree())
 	}
 	for {
@@ -138,7 +193,7 @@ func (c *computation) reducedBasis(ctx context.Context) (*Basis, error) {
 		}
 		basis.Polynomials = append(basis.Polynomials, p)
 	}
-	slices.SortFunc(basis.Polynomials, func(a, b poly.Polynomial) int { return c.Order.Compare(a[0].Monomial, b[0].Monomial) })
+	slices.SortFunc(basis.Polynomials, func(a, b poly.Polynomial) int { return c.compare(a[0].Monomial, b[0].Monomial) })
 	return basis, nil
 }
 

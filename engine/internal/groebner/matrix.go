@@ -116,7 +116,7 @@ func (m *matrix) reduce(ctx context.Context) (rest zp.Matrix, monomials []int32,
 		return rest, nil, err
 	}
 	sorted := slices.SortedFunc(slices.Values(m.monomials), func(a, b int32) int {
-		return m.Order.Compare(m.table.At(b), m.table.At(a))
+		return m.compare(m.table.At(b), m.table.At(a))
 	})
 	place := make([]int32, len(sorted))
 	pivots := make([]echelon.Row, len(sorted))

@@ -1,7 +1,6 @@
 package groebner
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -63,30 +62,15 @@ func (c *computation) insert(ctx context.Context, e element) error {
 	return nil
 }
 
-// takePairs removes and returns the pairs to reduce next: those of the lowest weight and degree, or, where the
-// order has no degree, those with the smallest common multiple.
+// takePairs removes and returns the pairs to reduce next: those of the lowest degree.
 func (c *computation) takePairs() []pair {
-	compare := func(a, b pair) int { return cmp.Or(c.gradeOf(a)-c.gradeOf(b), a.degree-b.degree) }
-	if c.Order.Kind == poly.Lex {
-		compare = func(a, b pair) int { return c.Order.Compare(a.lcm, b.lcm) }
-	}
-	lowest := slices.MinFunc(c.pairs, compare)
+	c.degree = slices.MinFunc(c.pairs, func(a, b pair) int { return a.degree - b.degree }).degree
 	var taken []pair
 	c.pairs = slices.DeleteFunc(c.pairs, func(p pair) bool {
-		if compare(p, lowest) != 0 {
-			return false
+		if p.degree == c.degree {
+			taken = append(taken, p)
 		}
-		taken = append(taken, p)
-		return true
+		return p.degree == c.degree
 	})
-	c.degree = lowest.degree
 	return taken
-}
-
-func (c *computation) gradeOf(p pair) int {
-	grade := 0
-	for v, weight := range c.Order.Weights {
-		grade += weight * p.lcm[v]
-	}
-	return grade
 }
