@@ -13,6 +13,7 @@ var routinesAVX512 = routines{
 	subtractProduct: subtractProductAVX512,
 	combineRows:     combineRowsAVX512,
 	addMulMod:       addMulModAVX512,
+	saturate:        saturateAVX512,
 }
 
 //go:noescape
@@ -39,6 +40,9 @@ func combineRowsAVX512(strip *float64, code *uint32, values *float64, rows, widt
 //go:noescape
 func addMulModAVX512(dst *uint32, src *uint32, vecs int, factor, quotient, prime uint64)
 
+//go:noescape
+func saturateAVX512(rounds int)
+
 var routinesAVX2 = routines{
 	runProgram:      runProgramAVX2,
 	pivotLanes:      pivotLanesAVX2,
@@ -48,6 +52,7 @@ var routinesAVX2 = routines{
 	subtractProduct: subtractProductAVX2,
 	combineRows:     combineRowsAVX2,
 	addMulMod:       addMulModAVX2,
+	saturate:        saturateAVX2,
 }
 
 //go:noescape
@@ -73,3 +78,6 @@ func combineRowsAVX2(strip *float64, code *uint32, values *float64, rows, width 
 
 //go:noescape
 func addMulModAVX2(dst *uint32, src *uint32, vecs int, factor, quotient, prime uint64)
+
+//go:noescape
+func saturateAVX2(rounds int)

@@ -13,6 +13,7 @@ var routinesNEON = routines{
 	subtractProduct: subtractProductNEON,
 	combineRows:     combineRowsNEON,
 	addMulMod:       addMulModNEON,
+	saturate:        saturateNEON,
 }
 
 //go:noescape
@@ -38,3 +39,6 @@ func combineRowsNEON(strip *float64, code *uint32, values *float64, rows, width 
 
 //go:noescape
 func addMulModNEON(dst *uint32, src *uint32, vecs int, factor, quotient, prime uint64)
+
+//go:noescape
+func saturateNEON(rounds int)

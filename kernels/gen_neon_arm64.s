@@ -3946,3 +3946,76 @@ l2:
 l3:
 l1:
 	RET
+
+TEXT ·saturateNEON(SB), NOSPLIT, $0-8
+	MOVD $4607182418800017408, R0
+	VDUP R0, V0.D2
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	VMOVI $0, V12.B16
+	MOVD rounds+0(FP), R0
+	CMP $0, R0
+	BEQ l1
+l2:
+	WORD $0x4e60cc01 // fmla.2d [V1 V0 V0]
+	WORD $0x4e60cc02 // fmla.2d [V2 V0 V0]
+	WORD $0x4e60cc03 // fmla.2d [V3 V0 V0]
+	WORD $0x4e60cc04 // fmla.2d [V4 V0 V0]
+	WORD $0x4e60cc05 // fmla.2d [V5 V0 V0]
+	WORD $0x4e60cc06 // fmla.2d [V6 V0 V0]
+	WORD $0x4e60cc07 // fmla.2d [V7 V0 V0]
+	WORD $0x4e60cc08 // fmla.2d [V8 V0 V0]
+	WORD $0x4e60cc09 // fmla.2d [V9 V0 V0]
+	WORD $0x4e60cc0a // fmla.2d [V10 V0 V0]
+	WORD $0x4e60cc0b // fmla.2d [V11 V0 V0]
+	WORD $0x4e60cc0c // fmla.2d [V12 V0 V0]
+	WORD $0x4e60cc01 // fmla.2d [V1 V0 V0]
+	WORD $0x4e60cc02 // fmla.2d [V2 V0 V0]
+	WORD $0x4e60cc03 // fmla.2d [V3 V0 V0]
+	WORD $0x4e60cc04 // fmla.2d [V4 V0 V0]
+	WORD $0x4e60cc05 // fmla.2d [V5 V0 V0]
+	WORD $0x4e60cc06 // fmla.2d [V6 V0 V0]
+	WORD $0x4e60cc07 // fmla.2d [V7 V0 V0]
+	WORD $0x4e60cc08 // fmla.2d [V8 V0 V0]
+	WORD $0x4e60cc09 // fmla.2d [V9 V0 V0]
+	WORD $0x4e60cc0a // fmla.2d [V10 V0 V0]
+	WORD $0x4e60cc0b // fmla.2d [V11 V0 V0]
+	WORD $0x4e60cc0c // fmla.2d [V12 V0 V0]
+	WORD $0x4e60cc01 // fmla.2d [V1 V0 V0]
+	WORD $0x4e60cc02 // fmla.2d [V2 V0 V0]
+	WORD $0x4e60cc03 // fmla.2d [V3 V0 V0]
+	WORD $0x4e60cc04 // fmla.2d [V4 V0 V0]
+	WORD $0x4e60cc05 // fmla.2d [V5 V0 V0]
+	WORD $0x4e60cc06 // fmla.2d [V6 V0 V0]
+	WORD $0x4e60cc07 // fmla.2d [V7 V0 V0]
+	WORD $0x4e60cc08 // fmla.2d [V8 V0 V0]
+	WORD $0x4e60cc09 // fmla.2d [V9 V0 V0]
+	WORD $0x4e60cc0a // fmla.2d [V10 V0 V0]
+	WORD $0x4e60cc0b // fmla.2d [V11 V0 V0]
+	WORD $0x4e60cc0c // fmla.2d [V12 V0 V0]
+	WORD $0x4e60cc01 // fmla.2d [V1 V0 V0]
+	WORD $0x4e60cc02 // fmla.2d [V2 V0 V0]
+	WORD $0x4e60cc03 // fmla.2d [V3 V0 V0]
+	WORD $0x4e60cc04 // fmla.2d [V4 V0 V0]
+	WORD $0x4e60cc05 // fmla.2d [V5 V0 V0]
+	WORD $0x4e60cc06 // fmla.2d [V6 V0 V0]
+	WORD $0x4e60cc07 // fmla.2d [V7 V0 V0]
+	WORD $0x4e60cc08 // fmla.2d [V8 V0 V0]
+	WORD $0x4e60cc09 // fmla.2d [V9 V0 V0]
+	WORD $0x4e60cc0a // fmla.2d [V10 V0 V0]
+	WORD $0x4e60cc0b // fmla.2d [V11 V0 V0]
+	WORD $0x4e60cc0c // fmla.2d [V12 V0 V0]
+	SUB $1, R0
+	CBNZ R0, l2
+l3:
+l1:
+	RET

@@ -47,6 +47,7 @@ type routines struct {
 	subtractProduct func(c, a, b *float64, stride, aStride, rows, inner, width, end int)
 	combineRows     func(strip *float64, code *uint32, values *float64, rows, width int)
 	addMulMod       func(dst, src *uint32, vecs int, factor, quotient, prime uint64)
+	saturate        func(rounds int)
 }
 
 // set is a choice of kernels. Its assembly is nil for the plain Go ones.

@@ -19,7 +19,7 @@ type description struct {
 }
 
 var descriptions = []description{
-	runProgram, pivotLanes, mixLanes, realRoots, eliminatePanel, subtractProduct, combineRows, addMulMod,
+	runProgram, pivotLanes, mixLanes, realRoots, eliminatePanel, subtractProduct, combineRows, addMulMod, saturate,
 }
 
 var architectures = map[string][]isa{
