@@ -7,6 +7,7 @@ import (
 
 	"rootsmith/engine/internal/answer"
 	"rootsmith/engine/internal/careful"
+	"rootsmith/engine/internal/fast"
 	"rootsmith/engine/internal/plan"
 	"rootsmith/engine/internal/system"
 )
@@ -19,7 +20,7 @@ type Options struct {
 }
 
 // Results holds the caller's buffers. Each instance has room for MaxSolutions roots, of which
-// only the first Counts[i] are written. Residuals, Multiplicities and Statuses may be nil.
+// the first Counts[i] count, and the rest may be overwritten. Residuals, Multiplicities and Statuses may be nil.
 type Results struct {
 	Values         []float64
 	Counts         []int32
@@ -32,6 +33,7 @@ type Results struct {
 type Solver struct {
 	inputSize, solutionSize, maxSolutions int
 
+	fast    *fast.Solver // nil where it does not serve the plan
 	careful *careful.Solver
 	workers atomic.Pointer[worker]
 }
@@ -42,6 +44,7 @@ func New(p *plan.Plan) *Solver {
 		inputSize:    system.Size(p.Inputs),
 		solutionSize: system.Size(p.Unknowns) + system.Size(p.Outputs),
 		maxSolutions: careful.MaxSolutions(p),
+		fast:         fast.New(p, careful.MaxSolutions(p)),
 		careful:      careful.New(p),
 	}
 	s.acquire().release()

@@ -5,6 +5,8 @@ import (
 
 	"rootsmith/engine/internal/answer"
 	"rootsmith/engine/internal/careful"
+	"rootsmith/engine/internal/fast"
+	"rootsmith/kernels"
 )
 
 // worker is the memory of one thread. Workers form a list that only grows: unlike a sync.Pool it
@@ -13,6 +15,7 @@ type worker struct {
 	busy    atomic.Bool
 	next    *worker
 	solver  *Solver
+	fast    *fast.Work
 	careful *careful.Work
 
 	own   batch  // the batch that this worker leads
@@ -27,6 +30,9 @@ func (s *Solver) acquire() *worker {
 		}
 	}
 	w := &worker{solver: s, careful: s.careful.NewWork()}
+	if s.fast != nil {
+		w.fast = s.fast.NewWork()
+	}
 	w.start = w.help
 	w.busy.Store(true)
 	for {
@@ -41,24 +47,48 @@ func (w *worker) release() { w.busy.Store(false) }
 
 // solveRange solves the instances from first up to end, and counts those that were redone.
 func (w *worker) solveRange(first, end int) (redone int) {
-	for i := first; i < end; i++ {
-		count, status := w.careful.Solve(w.inputs(i, i+1), w.batch.request, w.room(i))
-		w.record(i, count, status)
+	if w.fast == nil || w.batch.request.All {
+		for i := first; i < end; i++ {
+			w.solveCarefully(i)
+		}
+		return 0
 	}
-	return 0
+	results := &w.batch.results
+	for ; first < end; first += kernels.Lanes {
+		last := min(first+kernels.Lanes, end)
+		w.fast.Solve(w.inputs(first, last), !w.batch.request.SkipPolish, w.room(first, last), results.Counts[first:last])
+		for i := first; i < last; i++ {
+			if results.Counts[i] == fast.Doubted {
+				w.solveCarefully(i)
+				redone++
+			} else if results.Statuses != nil {
+				results.Statuses[i] = int32(answer.OK)
+			}
+		}
+	}
+	return redone
+}
+
+func (w *worker) solveCarefully(i int) {
+	count, status := w.careful.Solve(w.inputs(i, i+1), w.batch.request, w.room(i, i+1))
+	results := &w.batch.results
+	results.Counts[i] = int32(count)
+	if results.Statuses != nil {
+		results.Statuses[i] = int32(status)
+	}
 }
 
 func (w *worker) inputs(first, end int) []float64 {
 	return w.batch.inputs[first*w.solver.inputSize : end*w.solver.inputSize]
 }
 
-// room returns the part of the caller's buffers that belongs to instance i.
-func (w *worker) room(i int) answer.Roots {
+// room returns the part of the caller's buffers that belongs to the instances from first up to end.
+func (w *worker) room(first, end int) answer.Roots {
 	results, size := &w.batch.results, w.solver.solutionSize
 	if w.batch.request.All {
 		size *= 2
 	}
-	first, end := i*w.solver.maxSolutions, (i+1)*w.solver.maxSolutions
+	first, end = first*w.solver.maxSolutions, end*w.solver.maxSolutions
 	room := answer.Roots{Values: results.Values[first*size : end*size]}
 	if results.Residuals != nil {
 		room.Residuals = results.Residuals[first:end]
@@ -67,12 +97,4 @@ func (w *worker) room(i int) answer.Roots {
 		room.Multiplicities = results.Multiplicities[first:end]
 	}
 	return room
-}
-
-func (w *worker) record(i, count int, status answer.Status) {
-	results := &w.batch.results
-	results.Counts[i] = int32(count)
-	if results.Statuses != nil {
-		results.Statuses[i] = int32(status)
-	}
 }

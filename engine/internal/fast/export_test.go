@@ -1,0 +1,75 @@
+package fast
+
+import (
+	"slices"
+
+	"rootsmith/engine/internal/answer"
+	"rootsmith/engine/internal/lanes"
+	"rootsmith/engine/internal/plan"
+	"rootsmith/kernels"
+)
+
+// Prefix is a solve that stops after the stage it names.
+type Prefix struct {
+	Stage string
+	Run   func(inputs []float64)
+}
+
+// Prefixes returns ever longer parts of a solve of so many instances, whose times differ by a stage.
+func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
+	solver := New(p, p.Distinct)
+	work, counts := solver.NewWork(), make([]int32, instances)
+	r := work.group
+	if instances == 1 {
+		r = work.single
+	}
+	add := func(stage string, run func()) {
+		prefixes = append(prefixes, Prefix{stage, func(inputs []float64) {
+			r.load(inputs, instances)
+			run()
+		}})
+	}
+	addPart := func(stage string, wanted func(*builder) []lanes.Value) {
+		b := newBuilder(p, instances == 1)
+		m := b.Compile(1, wanted(b)).NewMachine()
+		part := runner{machine: m, single: b.single, inputs: m.All(b.inputs)}
+		prefixes = append(prefixes, Prefix{stage, func(inputs []float64) {
+			part.load(inputs, instances)
+			m.Run(perInstance)
+		}})
+	}
+	addPart("inputs and null space", func(b *builder) (results []lanes.Value) {
+		for i := range p.Tape.Blocks[:min(1, len(p.Tape.Blocks))] {
+			results = b.block(&p.Tape.Blocks[i])
+		}
+		return results
+	})
+	addPart("coefficients", func(b *builder) (coefficients []lanes.Value) {
+		for _, entry := range slices.Concat(b.method.Rows...) {
+			coefficients = append(coefficients, b.known(entry.Coefficient))
+		}
+		return coefficients
+	})
+	addPart("Schur complement and RREF", func(b *builder) []lanes.Value {
+		return append(slices.Concat(b.reduceTemplate()...), b.Magnitude(b.doubts...))
+	})
+	addPart("characteristic polynomial", func(b *builder) []lanes.Value {
+		return append(b.characteristicPolynomial(findChains(b.method), b.reduceTemplate()), b.Magnitude(b.doubts...))
+	})
+	isolate := func() []kernels.Search {
+		r.machine.Run(perInstance)
+		searches := r.searches[:r.countPasses()]
+		kernels.RealRoots(r.sturm, r.polynomial, searches)
+		return searches
+	}
+	add("Sturm sequence", func() { r.machine.Run(perInstance) })
+	add("root isolation", func() { isolate() })
+	add("eigenvectors", func() {
+		for i := range isolate() {
+			*r.eigenvalue = r.searches[i].Root
+			r.machine.Run(perEigenvalue)
+		}
+	})
+	out := answer.Roots{Values: make([]float64, instances*p.Distinct*r.found.size)}
+	return append(prefixes, Prefix{"polish and outputs", func(inputs []float64) { work.Solve(inputs, true, out, counts) }})
+}

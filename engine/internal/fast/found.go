@@ -1,0 +1,92 @@
+package fast
+
+import (
+	"math"
+
+	"rootsmith/engine/internal/answer"
+	"rootsmith/kernels"
+)
+
+// Two roots that agree this closely may be one root found twice.
+const coincident = 1e-6
+
+// found writes a group's roots to the caller's buffers. Each instance's roots are in the order of
+// their keys, whichever lanes and passes they came from.
+type found struct {
+	room, size, unknowns int
+	// anyOrder says that equal roots need not be neighbours.
+	anyOrder bool
+	keys     []int
+
+	out     answer.Roots
+	counts  [kernels.Lanes]int
+	doubted [kernels.Lanes]bool
+}
+
+func (f *found) start(out answer.Roots) {
+	f.out, f.counts, f.doubted = out, [kernels.Lanes]int{}, [kernels.Lanes]bool{}
+}
+
+func (f *found) root(position int) []float64 { return f.out.Values[position*f.size:][:f.size] }
+
+func (f *found) add(instance, key int, v *verdictPlaces, lane int) {
+	first := instance * f.room
+	position := first + f.counts[instance]
+	if f.counts[instance] == f.room {
+		f.doubted[instance] = true
+		return
+	}
+	f.counts[instance]++
+	if f.out.Multiplicities != nil {
+		f.out.Multiplicities[position] = 1
+	}
+	for ; position > first && f.keys[position-1] > key; position-- {
+		f.keys[position] = f.keys[position-1]
+		copy(f.root(position), f.root(position-1))
+		if f.out.Residuals != nil {
+			f.out.Residuals[position] = f.out.Residuals[position-1]
+		}
+	}
+	f.keys[position], lane = key, lane&(kernels.Lanes-1)
+	root := f.root(position)[:len(v.solution)]
+	for i, place := range v.solution {
+		root[i] = place[lane]
+	}
+	if f.out.Residuals != nil {
+		f.out.Residuals[position] = v.residual[lane]
+	}
+}
+
+func (f *found) finish(counts []int32) {
+	for instance := range counts {
+		counts[instance] = int32(f.counts[instance])
+		if f.doubted[instance] || f.repeats(instance*f.room, f.counts[instance]) {
+			counts[instance] = Doubted
+		}
+	}
+	f.out = answer.Roots{}
+}
+
+func (f *found) repeats(first, count int) bool {
+	for i := first + 1; i < first+count; i++ {
+		earlier := i - 1
+		if f.anyOrder {
+			earlier = first
+		}
+		for ; earlier < i; earlier++ {
+			if same(f.root(i)[:f.unknowns], f.root(earlier)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func same(a, b []float64) bool {
+	for i := range a {
+		if math.Abs(a[i]-b[i]) > coincident*math.Abs(a[i]) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,137 @@
+package fast
+
+import (
+	"slices"
+
+	"rootsmith/engine/internal/lanes"
+	"rootsmith/engine/internal/system"
+)
+
+// A polynomial that must not vanish is too near zero when it cancels by this factor.
+const vanishing = 1e7
+
+// verdict is a root and how good it is.
+type verdict struct {
+	from     []lanes.Value // the estimate that the caller sets
+	solution []lanes.Value // the unknowns, then the outputs
+	residual lanes.Value
+	// move is the size of the Newton step, relative to the root's.
+	move lanes.Value
+	// doubt is below 1 where the solution is finite and clear of the excluded points.
+	doubt lanes.Value
+}
+
+func (v *verdict) results() []lanes.Value {
+	return append([]lanes.Value{v.residual, v.move, v.doubt}, v.solution...)
+}
+
+func (b *builder) unknowns() int { return system.Size(b.plan.Unknowns) }
+
+func (b *builder) terms(p system.Polynomial, x []lanes.Value) (terms []lanes.Term) {
+	for _, t := range p.Terms {
+		terms = append(terms, lanes.Plus(b.known(t.Coefficient), b.monomial(x, t.Monomial)))
+	}
+	return terms
+}
+
+func (b *builder) derivative(p system.Polynomial, x []lanes.Value, v int) lanes.Value {
+	var terms []lanes.Term
+	for _, t := range p.Terms {
+		if lower := slices.Clone(t.Monomial); lower[v] > 0 {
+			lower[v]--
+			slope := b.Mul(b.Constant(float64(t.Monomial[v])), b.monomial(x, lower))
+			terms = append(terms, lanes.Plus(b.known(t.Coefficient), slope))
+		}
+	}
+	return b.Sum(terms...)
+}
+
+// weights returns what turns the value of each equation near x into its relative backward error.
+func (b *builder) weights(x []lanes.Value) (weights []lanes.Value) {
+	for _, equation := range b.plan.Equations {
+		weights = append(weights, b.Div(lanes.One, b.Magnitude(append(b.terms(equation, x), b.floor()...)...)))
+	}
+	return weights
+}
+
+// floor keeps divisors from zero where a symmetry fixes roots, whose unknowns are exactly zero.
+func (b *builder) floor() []lanes.Term {
+	if len(b.method.Recoveries) == 1 {
+		return nil
+	}
+	return lanes.Linear(b.Constant(1e-100))
+}
+
+func (b *builder) awayFromZero(x lanes.Value) lanes.Value {
+	return b.Sum(append(lanes.Linear(x), b.floor()...)...)
+}
+
+func (b *builder) values(x []lanes.Value) (values []lanes.Value) {
+	for _, equation := range b.plan.Equations {
+		values = append(values, b.Sum(b.terms(equation, x)...))
+	}
+	return values
+}
+
+func (b *builder) judge(from, x, weights []lanes.Value) verdict {
+	v := verdict{from: from, solution: append(slices.Clone(x), b.outputs(x)...)}
+	v.residual = b.Largest(lanes.Dot(b.values(x), weights)...)
+	var doubts []lanes.Term
+	for _, value := range v.solution {
+		doubts = append(doubts, lanes.Plus(value, b.Constant(1e-300)))
+	}
+	for _, nonzero := range b.plan.Nonzero {
+		terms := b.terms(nonzero, x)
+		doubts = append(doubts, lanes.Plus(b.Div(b.Magnitude(terms...), b.Sum(terms...)), b.Constant(1/vanishing)))
+	}
+	v.doubt = b.Magnitude(doubts...)
+	return v
+}
+
+func (b *builder) checkOnly() verdict {
+	x := b.Inputs(perCheck, b.unknowns())
+	return b.judge(x, x, b.weights(x))
+}
+
+// newtonStep is a Gauss-Newton step on the weighted equations. The residual after it uses the
+// weights from before it: a root is accepted only after a step too small to change them.
+func (b *builder) newtonStep() verdict {
+	x := b.Inputs(perStep, b.unknowns())
+	weights, values := b.weights(x), b.values(x)
+	columns := newMatrix(len(x)+1, len(values))
+	for i, equation := range b.plan.Equations {
+		for v := range x {
+			columns[v][i] = b.Mul(weights[i], b.derivative(equation, x, v))
+		}
+		columns[len(x)][i] = b.Mul(weights[i], values[i])
+	}
+	step, next := b.leastSquares(columns), make([]lanes.Value, len(x))
+	for v := range x {
+		next[v] = b.Sum(lanes.Plus(x[v], lanes.One), lanes.Minus(step[v], lanes.One))
+	}
+	v := b.judge(x, next, weights)
+	var moves []lanes.Term
+	for i := range x {
+		moves = append(moves, lanes.Plus(b.Div(step[i], b.awayFromZero(x[i])), lanes.One))
+	}
+	v.move = b.Magnitude(moves...)
+	return v
+}
+
+// leastSquares fits the last column by the others, through the normal equations: they need no
+// pivots, and a Newton step needs few digits.
+func (b *builder) leastSquares(columns matrix) []lanes.Value {
+	n := len(columns) - 1
+	upper, unit := newMatrix(n, n+1), newMatrix(n, n+1)
+	for i := range n {
+		for j := i; j <= n; j++ {
+			upper[i][j] = b.less(b.Sum(lanes.Dot(columns[i], columns[j])...), upper[:i].column(i), unit.column(j))
+			unit[i][j] = b.Div(upper[i][j], upper[i][i])
+		}
+	}
+	fit := make([]lanes.Value, n)
+	for i := n - 1; i >= 0; i-- {
+		fit[i] = b.less(unit[i][n], unit[i][i+1:n], fit[i+1:])
+	}
+	return fit
+}

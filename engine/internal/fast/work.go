@@ -1,0 +1,135 @@
+package fast
+
+import (
+	"rootsmith/engine/internal/answer"
+	"rootsmith/engine/internal/lanes"
+	"rootsmith/kernels"
+)
+
+// Doubted, in place of a count, asks for the instance to be solved by a safer route.
+const Doubted = -1
+
+// Work is the memory for one thread.
+type Work struct{ group, single *runner }
+
+// NewWork allocates all that Solve needs.
+func (s *Solver) NewWork() *Work {
+	return &Work{s.newRunner(s.group, false), s.newRunner(s.single, true)}
+}
+
+// Solve finds the real roots of up to kernels.Lanes instances, whose rooms follow each other in
+// out, and sets each count to their number or to Doubted.
+func (w *Work) Solve(inputs []float64, polish bool, out answer.Roots, counts []int32) {
+	r := w.group
+	if len(counts) == 1 {
+		r = w.single
+	}
+	r.verdict = &r.check
+	if polish {
+		r.verdict = &r.step
+	}
+	r.load(inputs, len(counts))
+	r.machine.Run(perInstance)
+	r.found.start(out)
+	passes := r.countPasses()
+	kernels.RealRoots(r.sturm, r.polynomial, r.searches[:passes])
+	for i := range passes {
+		r.finishPass(&r.searches[i])
+	}
+	r.found.finish(counts)
+}
+
+// runner is a program with its memory, and the places of its values there.
+type runner struct {
+	machine             *lanes.Machine
+	single, onePerOrbit bool
+	inputs, signs       []*kernels.Vec
+	doubt, eigenvalue   *kernels.Vec
+	sturm, polynomial   []kernels.Vec
+	searches            []kernels.Search
+	recoveries          []recoveryPlaces
+	step, check         verdictPlaces
+	verdict             *verdictPlaces
+	found               found
+}
+
+type recoveryPlaces struct {
+	branches         int
+	estimate         []*kernels.Vec
+	imaginary, faint *kernels.Vec
+}
+
+type verdictPlaces struct {
+	phase                 lanes.Phase
+	steps                 int
+	tolerance             float64
+	from, solution        []*kernels.Vec
+	residual, move, doubt *kernels.Vec
+}
+
+func (s *Solver) newRunner(p *program, single bool) *runner {
+	m := p.code.NewMachine()
+	locate := func(v *verdict, phase lanes.Phase, steps int, tolerance float64) verdictPlaces {
+		return verdictPlaces{phase, steps, tolerance, m.All(v.from), m.All(v.solution), m.At(v.residual), m.At(v.move), m.At(v.doubt)}
+	}
+	r := &runner{
+		machine: m, single: single, onePerOrbit: s.onePerOrbit, inputs: m.All(p.inputs), signs: m.All(p.signs),
+		doubt: m.At(p.doubt), eigenvalue: m.At(p.eigenvalue), sturm: m.Span(p.sturm), polynomial: m.Span(p.polynomial),
+		searches: kernels.Aligned[kernels.Search](len(p.polynomial)),
+		step:     locate(&p.step, perStep, mostSteps, accurate), check: locate(&p.check, perCheck, 1, fair),
+		found: found{room: s.room, size: len(p.step.solution), unknowns: len(p.step.from), keys: make([]int, kernels.Lanes*s.room)},
+	}
+	for _, recovery := range p.recoveries {
+		r.recoveries = append(r.recoveries, recoveryPlaces{recovery.branches, m.All(recovery.estimate), m.At(recovery.imaginary), m.At(recovery.faint)})
+	}
+	r.found.anyOrder = len(p.recoveries) > 1 || p.recoveries[0].branches > 1
+	for pass := range r.searches {
+		for lane := range kernels.Lanes {
+			r.searches[pass].Index[lane] = float64(pass)
+			if single {
+				r.searches[pass].Index[lane] = float64(pass*kernels.Lanes + lane)
+			}
+		}
+	}
+	return r
+}
+
+func (r *runner) instance(lane int) int {
+	if r.single {
+		return 0
+	}
+	return lane
+}
+
+// load fills spare lanes with the last instance, so that they hold ordinary numbers.
+func (r *runner) load(inputs []float64, instances int) {
+	r.machine.Active = instances
+	if r.single {
+		for i, place := range r.inputs {
+			*place = kernels.Splat(inputs[i])
+		}
+		return
+	}
+	size := len(r.inputs)
+	for lane := range kernels.Lanes {
+		instance := inputs[min(lane, instances-1)*size:][:size]
+		for i, place := range r.inputs {
+			place[lane] = instance[i]
+		}
+	}
+}
+
+// countPasses gives doubted and spare lanes no eigenvalues, and returns the passes that the rest take.
+func (r *runner) countPasses() int {
+	eigenvalues, most := &r.sturm[0], 0
+	for lane, count := range eigenvalues {
+		if sound := r.doubt[lane] < 1 && count >= 0; !sound || r.instance(lane) >= r.machine.Active {
+			r.found.doubted[r.instance(lane)], eigenvalues[lane] = true, 0
+		}
+		most = max(most, int(eigenvalues[lane]))
+	}
+	if r.single {
+		return (most + kernels.Lanes - 1) / kernels.Lanes
+	}
+	return most
+}
