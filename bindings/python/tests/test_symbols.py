@@ -46,11 +46,13 @@ def test_expressions_agree_with_numpy():
     symbols = {name: p.input(name, np.shape(value)) for name, value in VALUES.items()}
     p.equation(p.unknown("x") - 1)
     for code in LIKE_NUMPY:
-        p.output(code, eval(code, globals(), symbols))
+        p.output("=" + code, eval(code, globals(), symbols))
     (root,) = p.generate().solve(VALUES)
     for code in LIKE_NUMPY:
         expected = np.array(eval(code, globals(), VALUES), float)
-        np.testing.assert_allclose(root[code], expected, rtol=1e-11, err_msg=code, strict=True)
+        np.testing.assert_allclose(
+            root["=" + code], expected, rtol=1e-11, err_msg=code, strict=True
+        )
 
 
 def test_adjugate_and_minors():
