@@ -42,8 +42,8 @@ def test_ways_to_write_an_equation(arguments):
 
 
 def test_any_name_works_and_survives_pickling():
-    names = ["end", "for", "input", "sample", "det", "reshape", "kron", "t1", "s1", "λ", "_a",
-             "x_{1}", "while", "a b", "py_end", "roots", "self", "i", "complex", "pi", "%\n"]  # fmt: skip
+    names = ["end", "for", "while", "input", "sample", "det", "reshape", "kron", "t1", "s1", "λ"]
+    names += ["_a", "x_{1}", "a b", "py_end", "roots", "self", "i", "complex", "pi", "%\n"]
     p = rootsmith.Problem("a name; with % signs")
     total = sum(p.input(name) * (k + 1) for k, name in enumerate(names))
     x = p.unknown("unknown", 2)
