@@ -64,7 +64,7 @@ func (l *ladder[T]) track(distance float64) bool {
 	for i := 0; i < len(starts.members) && !roots.complete() && !roots.curve; i++ {
 		leaving := l.follow(starts.members[i].X, distance)
 		switch at := roots.offer(l.tracker.x, thorough.patience); {
-		case at >= 0 && near(roots.members[at].X, l.tracker.x):
+		case at >= 0 && polish.Within(roots.members[at].X, l.tracker.x, 0.1):
 			roots.members[at].arrivals++
 		case at == excluded || leaving:
 			gone++
@@ -76,15 +76,6 @@ func (l *ladder[T]) track(distance float64) bool {
 		}
 	}
 	return roots.total()+gone >= s.plan.Roots
-}
-
-func near(a, b []complex128) bool {
-	for v, z := range a {
-		if numeric.Abs1(z-b[v]) > 0.1*max(numeric.Abs1(z), 1) {
-			return false
-		}
-	}
-	return true
 }
 
 // follow tracks one root as far as it can, leaves it in l.tracker.x, and reports whether it was

@@ -128,11 +128,6 @@ type Score struct {
 	Failures float64
 }
 
-// Method is Rate on random instances.
-func Method(p *plan.Plan, method, instances int, seed uint64) (Score, error) {
-	return Rate(context.Background(), p, method, Options{Instances: instances, Seed: seed})
-}
-
 // Rate scores p.Methods[method] on its own, whatever options.Request says. The score is deterministic.
 func Rate(ctx context.Context, p *plan.Plan, method int, options Options) (Score, error) {
 	alone := *p

@@ -31,8 +31,6 @@ const (
 	// Beyond nearby, in scaled unknowns, a flat valley leads to infinity. Beyond remote, so does a vague root.
 	nearby = 300
 	remote = 1e6
-
-	maxSliceSteps = 12
 )
 
 // Examine looks along the valley through the refined point: the points that best satisfy the
@@ -47,12 +45,12 @@ func (p *Polisher) Examine() Kind {
 	}
 	// The least determined unknown goes last, so that its valley is the one that stays measured.
 	weak, offset, held := 1, complex128(0), 0
-	p.linearize(r.X, -1)
+	p.linearize(r.X)
 	for weak < n && p.pivot(n-1-weak) < weakPivot {
 		weak++
 	}
 	for k := n - weak; k < n; k++ {
-		p.linearize(r.X, -1)
+		p.linearize(r.X)
 		held = p.order[k]
 		var flat bool
 		if offset, flat = p.climb(held); flat && distance > nearby {
@@ -78,21 +76,11 @@ func (p *Polisher) Examine() Kind {
 	return Isolated
 }
 
-func (p *Polisher) linearize(x []complex128, held int) (residual float64) {
-	residual = p.evaluate(x)
-	p.solve(held)
-	return residual
-}
-
-// descend moves x to the bottom of the valley without changing one unknown, and returns the residual there.
-func (p *Polisher) descend(x []complex128, held int) (residual float64) {
-	for range maxSliceSteps {
-		residual = p.linearize(x, held)
-		if !(p.removable > max(2*p.rounding, 1e-3*p.leftover)) {
-			break
-		}
-		p.advance(x, 0.5)
-	}
+// bottom moves x to the bottom of the valley without changing one unknown, and returns the residual there.
+func (p *Polisher) bottom(x []complex128, held int) float64 {
+	p.held[held] = true
+	residual := p.descend(x)
+	p.held[held] = false
 	return residual
 }
 
@@ -107,7 +95,7 @@ func (p *Polisher) climb(held int) (offset complex128, flat bool) {
 	copy(p.probe, x)
 	p.probe[held] += offset
 	for range 200 {
-		residual := p.descend(p.probe, held)
+		residual := p.bottom(p.probe, held)
 		if !(residual < clearResidual*p.noise) {
 			break
 		}
@@ -132,8 +120,8 @@ func (p *Polisher) encircle(held int, offset complex128) (count int, centre comp
 	clear(p.centre)
 	for k := range points {
 		p.probe[held] = x[held] + offset
-		p.descend(p.probe, held)
-		p.linearize(p.probe, -1)
+		p.bottom(p.probe, held)
+		p.linearize(p.probe)
 		// Newton's step is -g/g'.
 		ratio := -offset / p.step[held]
 		if k == 0 && numeric.Abs(ratio-1) < 0.05 {
@@ -157,7 +145,7 @@ func (p *Polisher) encircle(held int, offset complex128) (count int, centre comp
 func (p *Polisher) cluster(held int, offset, centre complex128, count, weak int) Kind {
 	r := &p.Root
 	p.centre[held] = r.X[held] + centre
-	separate := !(p.descend(p.centre, held) <= max(8*p.rounding, 3*p.noise))
+	separate := !(p.bottom(p.centre, held) <= max(8*p.rounding, 3*p.noise))
 	if separate && p.doubt < vagueError && numeric.Abs(centre) > r.Radius[held] {
 		for v, z := range p.centre {
 			p.Twin[v] = 2*z - r.X[v]

@@ -2,6 +2,7 @@ package polish
 
 import (
 	"math"
+	"slices"
 
 	"rootsmith/engine/internal/numeric"
 )
@@ -20,6 +21,7 @@ const (
 	vagueError = 1e-4
 
 	maxIterations = 120
+	maxDescent    = 12
 	maxStride     = 4
 )
 
@@ -107,7 +109,7 @@ func (p *Polisher) converge(patience int) bool {
 		if math.IsNaN(r.Residual) {
 			return false
 		}
-		p.solve(-1)
+		p.solve()
 		stalled := p.removable < exactResidual && p.removable > 0.7*previous
 		if stalled || p.removable <= max(2*p.rounding, 0.01*p.leftover) {
 			p.noise = max(p.rounding, p.removable, p.leftover)
@@ -173,23 +175,51 @@ func (p *Polisher) resolveSmall() bool {
 	return r.Residual <= inexactResidual || p.surplus() && p.evaluate(r.X) <= inexactResidual
 }
 
-// snap sets to zero the small unknowns within so many radii of it, if the residual allows.
+// snap sets to zero the small unknowns within so many radii of it, if the others can make up for that.
 func (p *Polisher) snap(radii float64) {
 	r := &p.Root
-	changed := false
 	for v, z := range r.X {
-		p.saved[v] = z
-		if size := numeric.Abs1(z); size > 0 && size <= min(radii*r.Radius[v], smallUnknown) {
-			p.saved[v], changed = 0, true
+		size := numeric.Abs1(z)
+		p.saved[v], p.held[v] = z, size <= min(radii*r.Radius[v], smallUnknown)
+		if p.held[v] {
+			p.saved[v] = 0
 		}
 	}
-	if !changed {
-		return
+	if !slices.Equal(p.saved, r.X) {
+		p.descend(p.saved)
+		if residual := p.Residual(p.saved); residual <= max(min(r.Residual, exactResidual), 8*p.rounding) && Within(p.saved, r.X, smallUnknown) {
+			copy(r.X, p.saved)
+			r.Residual = residual
+		}
 	}
-	if residual := p.Residual(p.saved); residual <= max(r.Residual/2, 8*p.rounding) {
-		copy(r.X, p.saved)
-		r.Residual = residual
+	clear(p.held)
+}
+
+// Within reports whether two points agree to a tolerance, relative to each unknown or to the unit.
+func Within(a, b []complex128, tolerance float64) bool {
+	for v, z := range a {
+		if numeric.Abs1(z-b[v]) > tolerance*max(numeric.Abs1(z), 1) {
+			return false
+		}
 	}
+	return true
+}
+
+// descend moves the unknowns that are not held to where the residual is least, and returns it.
+func (p *Polisher) descend(x []complex128) (residual float64) {
+	for step := 0; ; step++ {
+		residual = p.linearize(x)
+		if step == maxDescent || !(p.removable > max(2*p.rounding, 1e-3*p.leftover)) {
+			return residual
+		}
+		p.advance(x, 0.5)
+	}
+}
+
+func (p *Polisher) linearize(x []complex128) (residual float64) {
+	residual = p.evaluate(x)
+	p.solve()
+	return residual
 }
 
 // Correct takes two steps from x, a prediction on a path of roots. It returns the ratio of the
@@ -202,7 +232,7 @@ func (p *Polisher) Correct(x []complex128) (contraction float64, determined bool
 		if math.IsNaN(p.evaluate(x)) {
 			return math.Inf(1), true
 		}
-		p.solve(-1)
+		p.solve()
 		if p.removable <= max(16*p.rounding, p.leftover) {
 			if p.leftover > inexactResidual {
 				return math.Inf(1), true

@@ -12,6 +12,8 @@ type linearization struct {
 	*Polynomials
 	// floor is the size below which an unknown counts as zero.
 	floor float64
+	// held marks the unknowns that a step must not move.
+	held []bool
 
 	weights []float64
 	// columns holds the columns of the Jacobian, and last the weighted residuals.
@@ -34,6 +36,7 @@ func newLinearization(p *Polynomials) linearization {
 	n, m := p.unknowns, p.Len()
 	return linearization{
 		Polynomials: p,
+		held:        make([]bool, n),
 		weights:     make([]float64, m),
 		columns:     numeric.Dense(make([]complex128, (n+1)*m), n+1, m),
 		triangle:    numeric.Dense(make([]complex128, n*(n+1)), n, n+1),
@@ -59,14 +62,13 @@ func (l *linearization) evaluate(x []complex128) float64 {
 	return math.Sqrt(worst)
 }
 
-// solve finds the step from the point last evaluated, by Gram-Schmidt with column pivoting. The
-// unknown held does not move; -1 holds none.
-func (l *linearization) solve(held int) {
+// solve finds the step from the point last evaluated, by Gram-Schmidt with column pivoting.
+func (l *linearization) solve() {
 	n := l.unknowns
 	for v := range n {
 		l.order[v] = v
 		column := l.columns.Row(v)
-		if v == held {
+		if l.held[v] {
 			clear(column)
 			continue
 		}
