@@ -91,7 +91,7 @@ func (p *problemsCommand) Run(c *console) error {
 	if p.Name != "" {
 		text, ok := problems.Text(p.Name)
 		if !ok {
-			return fmt.Errorf(`no built-in problem is named %s: "rootsmith problems" lists them`, p.Name)
+			return fmt.Errorf("%s: %w", p.Name, unknownProblem(p.Name))
 		}
 		return c.print(text)
 	}

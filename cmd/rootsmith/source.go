@@ -12,6 +12,7 @@ import (
 
 	"rootsmith/engine"
 	"rootsmith/internal/files"
+	"rootsmith/internal/text"
 	"rootsmith/problems"
 )
 
@@ -39,13 +40,20 @@ func (c *console) read(name string) (source, error) {
 	if err == nil {
 		return source{name, data}, nil
 	}
-	if text, ok := problems.Text(name); ok {
-		return source{name + ".poly", []byte(text)}, nil
+	if builtIn, ok := problems.Text(name); ok {
+		return source{name + ".poly", []byte(builtIn)}, nil
 	}
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		err = fmt.Errorf(`%s is neither a file nor a built-in problem: "rootsmith problems" lists those`, name)
+		err = fmt.Errorf("there is no file %s, and %w", name, unknownProblem(name))
 	}
 	return source{}, err
+}
+
+func unknownProblem(name string) error {
+	if nearest := text.Nearest(name, problems.Names()); nearest != "" {
+		return fmt.Errorf("no built-in problem has that name: the nearest is %s", nearest)
+	}
+	return errors.New(`no built-in problem has that name: "rootsmith problems" lists them`)
 }
 
 func (s source) isSolver() bool {
