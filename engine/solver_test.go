@@ -55,7 +55,7 @@ func TestHeaderHasTheSameVersion(t *testing.T) {
 }
 
 func TestLayout(t *testing.T) {
-	s := solverFor(t, "input a, complex z(2), M(2,3)\nunknown x(1,2)\noutput y\ny = x';\nequation x == [a*z(1), M(2,2)]")
+	s := solverFor(t, "input a\ninput complex z(2)\ninput M(2,3)\nunknown x(1,2)\noutput y\ny = x';\nequation x == [a*z(1), M(2,2)]")
 	var got []string
 	for _, a := range slices.Concat(s.Inputs(), s.Unknowns(), s.Outputs()) {
 		got = append(got, fmt.Sprint(a, " at ", a.Offset))
