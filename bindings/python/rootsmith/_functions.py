@@ -20,6 +20,7 @@ from ._symbols import (
     call,
     entries_of,
     filled,
+    is_complex,
     number,
     unpacked,
 )
@@ -180,7 +181,9 @@ def rand_rotation() -> Symbols:
 
 
 def _norm(values: Any, *, axis: int | None = None, keepdims: bool = False) -> Any:
-    return np.sqrt(np.sum(values * values, axis=axis, keepdims=keepdims))
+    # abs is refused on unknowns, so it is kept for where it matters.
+    sizes = abs(values) if is_complex(entries_of(values).flat) else values
+    return np.sqrt(np.sum(sizes * sizes, axis=axis, keepdims=keepdims))
 
 
 _STAND_INS: dict[Callable[..., Any], Callable[..., Any]] = {

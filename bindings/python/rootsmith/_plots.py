@@ -44,8 +44,8 @@ def plot_template(template: Mapping[str, Any], name: str, ax: Axes | None) -> Ax
     pixels = np.zeros((max(rows, 1), cols, 4), np.uint8)
     entries = np.array(template["entries"], int).reshape(-1, 2)
     pixels[entries[:, 0], entries[:, 1]] = (40, 40, 40, 210)
-    ax.imshow(pixels, zorder=1)
+    ax.imshow(pixels, aspect="auto", zorder=1)
     ax.locator_params(integer=True)
     ax.set_title(f"{name}: {rows} by {cols}")
-    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=4, fontsize="small")
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.07), ncols=4, fontsize="small")
     return ax

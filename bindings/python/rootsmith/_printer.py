@@ -15,7 +15,7 @@ from ._symbols import Expr, Shape, operands
 
 _EQUALITY, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDING = {"==": _EQUALITY, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
-_LEAVES = ("number", "symbol", "i", "entry")
+_LEAVES = ("number", "symbol", "i", "entry", "complex")
 
 # A longer expression is given a name, which also bounds the nesting that the parser meets.
 _LONGEST_INLINE = 100
@@ -76,6 +76,7 @@ def _spell(
     texts = [part.text for part in parts]
     spellings: dict[str, Callable[[], str]] = {
         "i": lambda: "1i",
+        "complex": lambda: texts[0],
         "symbol": lambda: symbol(*data),
         "entry": lambda: f"{texts[0]}({data + 1})",
         "matrix": lambda: _matrix(texts, data),

@@ -156,9 +156,10 @@ class Problem:
         if name in self._declared:
             raise ProblemError(f"{name!r} is already declared at {self._declared[name].origin}")
         shape = as_shape(sizes, repr(name))
-        symbols = filled(shape, lambda index: symbol(name, index))
         self._declared[name] = _Declaration(keyword, shape, caller())
-        return symbols
+        if keyword == "input complex":
+            return filled(shape, lambda index: Expr("complex", (symbol(name, index),)))
+        return filled(shape, lambda index: symbol(name, index))
 
     def _state(self, keyword: str, entries: np.ndarray[Any, Any]) -> None:
         if not entries.size:

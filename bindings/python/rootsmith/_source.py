@@ -4,13 +4,24 @@ from __future__ import annotations
 
 import linecache
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from ._names import subscripted, unescape
 from ._printer import Line
 
 _PRINTED = "<printed>"
+
+# Advice that is worded for problem text, and the same for a Problem.
+_ADVICE: dict[str, str | Callable[[re.Match[str]], str]] = {
+    r"`saturate EXPR`": "Problem.saturate",
+    r"add a sample block that computes them": "give Problem.sample a way to compute them",
+    r"(?:a|the) sample block": "Problem.sample",
+    r"'equation ([^']*)'": lambda match: f"'equation({match[1].replace('^', '**')})'",
+    # The only reshape that can fail is the check of a null space's dimension.
+    r"cannot reshape \d+x(\d+),.* to \d+x(\d+)": r"the null space has dimension \1, not \2; "
+    r"write null(A, \1)",
+}
 
 
 @dataclass(frozen=True)
@@ -62,6 +73,8 @@ class PrintedSource(Source):
             name = unescape(match["name"])
             return subscripted(name, index(match["at"] or "")) if name in self.names else match[0]
 
+        for advice, in_python in _ADVICE.items():
+            message = re.sub(advice, in_python, message)
         pattern = (
             r"\bline (?P<line>\d+)|\bentry (?P<entry>\d+|\([\d, ]+\))"
             r"|\b(?P<name>[A-Za-z]\w*)(?P<at>\(\d[\d, ]*\))?"

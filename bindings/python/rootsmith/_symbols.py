@@ -6,7 +6,7 @@ import inspect
 import math
 import numbers
 import operator
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NoReturn, SupportsIndex
@@ -55,6 +55,7 @@ class Expr:
         #   "number"  a Fraction        "symbol"  a name and an index    "i"      None
         #   "call"    a function's name "draw"    a function's name      "entry"  an index
         #   "matrix"  a shape, whose entries are the operands, column-major
+        # "complex" marks its operand as an entry of a complex input.
         self._op, self._operands, self._data, self._origin = op, operands, data, origin
 
     __add__, __radd__ = _binary("+"), _binary("+", reflected=True)
@@ -68,7 +69,13 @@ class Expr:
     # NumPy's functions call the method of the same name on each entry.
     sqrt, exp, log = _elementary("sqrt"), _elementary("exp"), _elementary("log")
     sin, cos, tan = _elementary("sin"), _elementary("cos"), _elementary("tan")
+    arcsin, arccos, arctan = _elementary("asin"), _elementary("acos"), _elementary("atan")
     conjugate, __abs__ = _elementary("conj"), _elementary("abs")
+    real, imag = property(_elementary("real")), property(_elementary("imag"))
+    shape, ndim, T = (), 0, property(lambda self: self)
+
+    def arctan2(self, other: object) -> Expr:
+        return call("atan2", self, as_expr(other))
 
     def __neg__(self) -> Expr:
         return number(-self._data) if self._op == "number" else Expr("negate", (self,))
@@ -79,7 +86,10 @@ class Expr:
     def __bool__(self) -> bool:
         if self._op == "==" and self._operands[0] is self._operands[1]:
             return True
-        raise TypeError(f"{self!r} has no truth value until it is solved")
+        raise TypeError(
+            f"{self!r} has no truth value until it is solved. If it comes from np.array(...) == b, "
+            "write rootsmith.array(...) == b"
+        )
 
     def __lt__(self, other: object) -> NoReturn:
         raise TypeError("symbols have no order: solve the equations, then filter the roots")
@@ -105,6 +115,11 @@ class Expr:
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **keywords: Any) -> Any:
         return _apply_ufunc(ufunc, method, inputs, keywords)
 
+    def __array_function__(
+        self, function: Callable[..., Any], types: object, arguments: Any, keywords: Any
+    ) -> Any:
+        return _apply_function(function, arguments, keywords)
+
 
 class Symbols(np.ndarray[Any, np.dtype[Any]]):  # noqa: PLW1641  (no array has a hash)
     """A NumPy array of `Expr`."""
@@ -113,18 +128,22 @@ class Symbols(np.ndarray[Any, np.dtype[Any]]):  # noqa: PLW1641  (no array has a
         return _apply_ufunc(ufunc, method, inputs, keywords)
 
     def __array_function__(
-        self,
-        function: Callable[..., Any],
-        types: Iterable[type],
-        arguments: Any,
-        keywords: Mapping[str, Any],
+        self, function: Callable[..., Any], types: object, arguments: Any, keywords: Any
     ) -> Any:
-        if function in OVERRIDES:
-            return OVERRIDES[function](*arguments, **keywords)
-        return _wrapped(super().__array_function__(function, types, arguments, keywords))
+        return _apply_function(function, arguments, keywords)
+
+    # NumPy takes any array of objects to be real.
+    real = property(lambda self: _mapped(self, lambda entry: entry.real))
+    imag = property(lambda self: _mapped(self, lambda entry: entry.imag))
 
     def __eq__(self, other: object) -> Any:
         return np.equal(self, np.asarray(other, dtype=object), dtype=object)
+
+
+def _apply_function(function: Callable[..., Any], arguments: Any, keywords: Any) -> Any:
+    if function in OVERRIDES:
+        return OVERRIDES[function](*arguments, **keywords)
+    return _wrapped(np.empty(0).__array_function__(function, [np.ndarray], arguments, keywords))
 
 
 def _apply_ufunc(
@@ -190,6 +209,10 @@ def operands(node: Expr) -> tuple[Expr, ...]:
 
 def symbols_in(roots: Iterable[Expr]) -> set[Symbol]:
     return {node._data for node in post_order(roots, operands) if node._op == "symbol"}
+
+
+def is_complex(roots: Iterable[Expr]) -> bool:
+    return any(node._op in ("i", "complex") for node in post_order(roots, operands))
 
 
 def caller() -> str:

@@ -63,6 +63,8 @@ def test_saturate():
     p = rootsmith.Problem()
     a, b, x, y = p.input("a"), p.input("b"), p.unknown("x"), p.unknown("y")
     p.equation([x * (x + y - a), x * (y**2 - b)])
+    with pytest.raises(rootsmith.ProblemError, match=r"infinitely many.*Problem\.saturate"):
+        p.generate()
     assert_same_roots(p.generate(saturate=[x]).solve(a=5, b=4)["x"], [3, 7])
     p.saturate(x)
     assert_same_roots(p.generate().solve(a=5, b=4)["x"], [3, 7])
@@ -89,7 +91,7 @@ def three_lines():
 
 def test_a_sample_may_use_the_problems_own_symbols():
     p, normals, x = three_lines()
-    with pytest.raises(rootsmith.ProblemError, match="sample"):
+    with pytest.raises(rootsmith.ProblemError, match=r"independent inputs.*Problem\.sample"):
         p.generate()
     p.sample(offsets=normals @ x)
     solver = p.generate()

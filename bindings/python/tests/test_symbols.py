@@ -38,6 +38,8 @@ LIKE_NUMPY = [
     "np.array([[s, 1], [0, s]]) @ v[:2]", "np.eye(3) * s + A", "np.linalg.det(A)",
     "np.linalg.inv(A)", "np.linalg.solve(A, v)", "np.linalg.solve(A, B.T)",
     "np.linalg.matrix_power(A, 3)", "np.linalg.norm(v) ** 2", "np.linalg.det(A[:1, :1])",
+    "np.linalg.det(np.stack([np.stack([s, 2]), v[1:]]))", "(v @ v).T", "v.real + np.imag(s)",
+    "np.sin(v) * np.cos(s)", "np.sqrt(s) + abs(v)", "np.exp(s) + np.log(s) + np.tan(s)",
 ]  # fmt: skip
 
 
@@ -50,9 +52,8 @@ def test_expressions_agree_with_numpy():
     (root,) = p.generate().solve(VALUES)
     for code in LIKE_NUMPY:
         expected = np.array(eval(code, globals(), VALUES), float)
-        np.testing.assert_allclose(
-            root["=" + code], expected, rtol=1e-11, err_msg=code, strict=True
-        )
+        assert np.shape(root["=" + code]) == expected.shape, code
+        np.testing.assert_allclose(root["=" + code], expected, rtol=1e-11, err_msg=code)
 
 
 def test_adjugate_and_minors():
@@ -77,7 +78,7 @@ def test_null_of_dependent_rows_takes_a_dimension():
     assert np.linalg.matrix_rank(basis) == 2
     with pytest.raises(rootsmith.ProblemError, match="dimension"):
         evaluated(lambda v: rootsmith.null(np.outer(v, v)), v=v)
-    with pytest.raises(rootsmith.ProblemError, match=r"test_symbols\.py:\d+"):
+    with pytest.raises(rootsmith.ProblemError, match=r"test_symbols\.py:\d+: .*write null\(A, 2\)"):
         evaluated(lambda v: rootsmith.null(np.outer(v, v), 1), v=v)
 
 
@@ -91,6 +92,16 @@ def test_rotations():
     assert np.allclose(evaluated(rootsmith.cayley, vector=v), rotation * (1 + v @ v))
     quaternion = np.append(1, v) / np.sqrt(1 + v @ v)
     assert np.allclose(evaluated(rootsmith.quat2rot, quaternion=quaternion), rotation)
+
+
+def test_parts_and_norms_of_complex_inputs():
+    p, values = rootsmith.Problem(), np.array([1 + 3j, 2 - 4j])
+    z, x = p.input("z", 2, complex=True), p.unknown("x", 2)
+    p.equation(x == z.real + 2 * np.imag(z))
+    p.output("norm", np.linalg.norm(z))
+    p.output("product", np.vdot(z, z).real)
+    (root,) = p.generate().solve(values)
+    assert np.allclose([*root["x"], root["norm"] ** 2, root["product"]], [7, -6, 30, 30])
 
 
 def test_monomials():
