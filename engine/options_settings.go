@@ -59,7 +59,7 @@ func (o *Options) settings(s *system.System) (generate.Settings, error) {
 			RemoveRows: o.RemoveRows, TriangularBlock: o.TriangularBlock, RowReduce: o.RowReduce, DivideOut: o.DivideOut,
 			GreedySearch: o.GreedySearch, BasisSearch: o.BasisSearch, RedundantBasis: o.RedundantBasis,
 		},
-		Choice: generate.ChoiceSettings{SkipTrial: o.TemplateOnly, Routes: o.routes(), Optimize: o.OptimizeCoefficients},
+		Choice: generate.ChoiceSettings{SkipTrial: o.TemplateOnly, Route: o.route(), AllowQR: o.EigenSolver == "auto", Optimize: o.OptimizeCoefficients},
 	}
 	for _, ready := range o.Instances {
 		settings.Study.Ready = append(settings.Study.Ready, generate.Ready(ready))
@@ -87,15 +87,11 @@ func (o *Options) settings(s *system.System) (generate.Settings, error) {
 	return settings, reader.err
 }
 
-func (o *Options) routes() []plan.Route {
-	sturm := plan.Route(slices.Index(routeNames, o.Charpoly))
-	switch o.EigenSolver {
-	case "qr":
-		return []plan.Route{plan.QR}
-	case "sturm":
-		return []plan.Route{sturm}
+func (o *Options) route() plan.Route {
+	if o.EigenSolver == "qr" {
+		return plan.QR
 	}
-	return []plan.Route{sturm, plan.QR}
+	return plan.Route(slices.Index(routeNames, o.Charpoly))
 }
 
 // monomialReader reads the monomials of options, and keeps the first error.

@@ -25,7 +25,7 @@ func newReport(result *generate.Result) *Report {
 	for _, c := range result.Candidates {
 		candidate := CandidateReport{TemplateReport: reportTemplate(&c, names), Outcome: string(c.Outcome)}
 		if c.Instances > 0 {
-			candidate.Trial = &TrialReport{Instances: c.Instances, MedianError: rounded(c.Score.Median), Failures: c.Score.Failures}
+			candidate.Trial = &TrialReport{Instances: c.Instances, MedianError: rounded(c.Score.Median), Failures: c.Score.Failures, Redone: c.Doubted}
 		}
 		if c.Outcome == generate.Chosen {
 			report.TemplateReport = candidate.TemplateReport

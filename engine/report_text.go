@@ -40,11 +40,11 @@ func (r *Report) String() string {
 	}
 
 	line("\nThe best of %d templates, with their accuracy before any polish:", r.Tried)
-	line("  action\ttemplate\tdense\toperations\terror\tfailures\toutcome")
+	line("  action\ttemplate\tdense\toperations\terror\tfailures\tredone\toutcome")
 	for _, c := range r.Candidates {
-		accuracy := "\t"
+		accuracy := "\t\t"
 		if c.Trial != nil {
-			accuracy = fmt.Sprintf("10^%.1f\t%.0f%%", c.Trial.MedianError, 100*c.Trial.Failures)
+			accuracy = fmt.Sprintf("10^%.1f\t%.0f%%\t%.1f%%", c.Trial.MedianError, 100*c.Trial.Failures, 100*c.Trial.Redone)
 		}
 		line("  %s\t%v\t%v\t%d\t%s\t%s", c.Action, c.Template, c.Dense, c.Operations, accuracy, c.Outcome)
 	}

@@ -3,6 +3,7 @@ package generate
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"rootsmith/engine/internal/plan"
@@ -17,8 +18,9 @@ type ChoiceSettings struct {
 	SkipTrial bool
 	// Real, where given, holds the inputs of the trial's instances.
 	Real [][]float64
-	// Routes are those to choose from, the fastest first. There is at least one.
-	Routes []plan.Route
+	// Route is the plan's, unless AllowQR is set and the trial shows that it does not hold.
+	Route   plan.Route
+	AllowQR bool
 	// Optimize factors the finished tape.
 	Optimize bool
 }
@@ -42,136 +44,138 @@ type Candidate struct {
 	// Score was measured on Instances of them, which is 0 when there was no trial.
 	Score     trial.Score
 	Instances int
+	// Doubted is the share of instances that the fast route hands on: 1 where it does not serve.
+	Doubted float64
 }
 
-const (
-	// A candidate fails the trial when, with no polish, it loses a root on a larger share of instances.
-	maxFailures = 0.25
-	// redoCost is that of an instance on the safer routes, in solves on the fast one.
-	redoCost = 20
-)
+// redoCost is that of an instance on the careful route, in solves on the fast one.
+const redoCost = 20
 
 // cost is the operation count of a solve, with the instances that are redone. Each digit lost
-// beyond the third counts too, as the failures that are too rare for a short trial to show.
+// beyond the third counts too, for the failures that are too rare for a short trial to show.
 func (c *Candidate) cost() float64 {
-	factor := 1.0
-	if c.Instances > 0 {
-		// The polish saves about three in four of the instances that fail without it.
-		factor += redoCost*c.Score.Failures/4 + 0.08*max(0, c.Score.Median+13)
+	if c.Instances == 0 {
+		return float64(c.Operations)
 	}
-	return float64(c.Operations) * factor
+	redo := redoCost * c.Doubted * (1 + c.Score.Failures)
+	return float64(c.Operations) * (1 + redo) * (1 + 0.05*max(0, c.Score.Median+13))
+}
+
+// unreliability orders spares, which are there for their accuracy.
+func (c *Candidate) unreliability() float64 {
+	return c.Score.Median + 10*c.Score.Failures + 2*math.Log10(float64(c.Operations+1))
 }
 
 func (g *generator) choose(ctx context.Context, p *formulation, found *template.Result, w *witnesses) (*Result, error) {
-	result := &Result{Primes: w.primes()}
-	for _, c := range found.Candidates {
+	result := &Result{Primes: w.primes(), Candidates: make([]Candidate, len(found.Candidates))}
+	var ranked []*Candidate
+	for k, c := range found.Candidates {
 		p.reader.Refine(&c.Method)
-		result.Candidates = append(result.Candidates, Candidate{Candidate: c, Outcome: PassedOver})
+		result.Candidates[k] = Candidate{Candidate: c, Outcome: PassedOver}
+		ranked = append(ranked, &result.Candidates[k])
 	}
-	canTry := !g.settings.Choice.SkipTrial && (p.family != nil || p.system.Sample != nil || g.settings.Choice.Real != nil)
-	ranked, err := g.rank(ctx, p, result.Candidates, canTry)
+	bench, err := g.newBench(p, ranked[0].Operations)
 	if err != nil {
 		return nil, err
 	}
-
-	g.progress("verifying", 0.92)
-	wanted := 1 + g.spares(p)
-	var methods []plan.Method
-	for _, c := range ranked {
-		sameAction := func(m plan.Method) bool { return slices.Equal(m.Action, c.Method.Action) }
-		if len(methods) == wanted || slices.ContainsFunc(methods, sameAction) || methods != nil && c.Outcome == Inaccurate {
-			continue
-		}
-		if !p.verify(ctx, g.assemble(p, tape.Prune, c.Method), w) {
-			c.Outcome = Unverified
-			continue
-		}
-		if c.Outcome == Inaccurate {
-			g.note("No template is accurate on its own, so the solver will often need its slower routes. " +
-				"Inputs and unknowns of about size 1 in the sample block, or a higher effort, may help.")
-		}
-		if c.Outcome = Spare; methods == nil {
-			c.Outcome = Chosen
-		}
-		methods = append(methods, c.Method)
-	}
-	if methods == nil {
-		return nil, template.ErrNoTemplate
-	}
-	pass := tape.Prune
-	if g.settings.Choice.Optimize {
-		pass = tape.Optimize
-	}
-	result.Plan = g.assemble(p, pass, methods...)
-	if canTry {
-		g.progress("choosing the route", 0.95)
-		result.Trial, err = g.chooseRoute(ctx, result.Plan, trialSize(ranked[0].Operations, 256))
-	}
-	return result, err
-}
-
-// rank tries the candidates in floating point where it can, and returns them best first.
-func (g *generator) rank(ctx context.Context, p *formulation, candidates []Candidate, canTry bool) ([]*Candidate, error) {
-	instances := trialSize(candidates[0].Operations, 96)
-	var ranked []*Candidate
-	for k := range candidates {
-		c := &candidates[k]
-		if ranked = append(ranked, c); !canTry || ctx.Err() != nil {
-			continue
-		}
-		g.progress("measuring accuracy", 0.85+0.07*float64(k)/float64(len(candidates)))
-		var err error
-		if c.Score, err = trial.Rate(ctx, g.assemble(p, tape.Prune, c.Method), 0, g.trialOptions(instances)); err != nil {
-			return nil, refuse(Undefined, "no real instance could be drawn for the floating-point trial: %v. "+
-				"Give the problem a sample block, or skip the trial with the option template_only", err)
-		}
-		c.Instances = instances
-	}
-	// Failures that every candidate has are those of the instances, such as multiple roots.
-	unavoidable := slices.MinFunc(ranked, func(a, b *Candidate) int { return cmp.Compare(a.Score.Failures, b.Score.Failures) }).Score.Failures
-	for _, c := range ranked {
-		if c.Score.Failures > maxFailures && (p.distinct == p.reference.ring.Size() || c.Score.Failures > unavoidable) {
-			c.Outcome = Inaccurate
+	for k := 0; bench != nil && k < len(ranked); k++ {
+		g.progress("measuring accuracy", 0.85+0.08*float64(k)/float64(len(ranked)))
+		if err := bench.measure(ctx, ranked[k], g.assemble(p, tape.Prune, ranked[k].Method)); err != nil {
+			return nil, err
 		}
 	}
 	slices.SortStableFunc(ranked, func(a, b *Candidate) int {
-		switch {
-		case a.Outcome == Inaccurate || b.Outcome == Inaccurate:
-			return cmp.Or(cmp.Compare(a.Score.Failures, b.Score.Failures), cmp.Compare(a.Score.Median, b.Score.Median))
-		case g.settings.Search.MinimizeRows && a.Rows != b.Rows:
+		if g.settings.Search.MinimizeRows && a.Rows != b.Rows {
 			return cmp.Compare(a.Rows, b.Rows)
 		}
 		return cmp.Compare(a.cost(), b.cost())
 	})
-	return ranked, ctx.Err()
-}
 
-func (g *generator) trialOptions(instances int) trial.Options {
-	return trial.Options{Instances: instances, Seed: g.settings.Search.Seed, Inputs: g.settings.Choice.Real}
-}
-
-// trialSize returns how many instances, up to most, a trial can afford.
-func trialSize(operations int64, most int) int {
-	const budget, fewest = 2_000_000, 2
-	return int(min(int64(most), max(fewest, int64(most)*budget/(operations+1))))
-}
-
-// spares returns how many methods to keep beside the first.
-func (g *generator) spares(p *formulation) int {
-	switch roots := p.reference.ring.Size(); {
-	case g.settings.Choice.SkipTrial || roots == 1:
-		return 0
-	case roots > 100:
-		return 1
+	g.progress("verifying", 0.93)
+	chosen, err := g.pick(ctx, p, ranked, w, bench)
+	if err != nil {
+		return nil, err
 	}
-	return 2
+	chosen.Outcome = Chosen
+	pass := tape.Prune
+	if g.settings.Choice.Optimize {
+		pass = tape.Optimize
+	}
+	result.Plan = g.assemble(p, pass, g.withSpares(ctx, p, chosen, ranked, w)...)
+	result.cost = chosen.cost()
+	if bench == nil {
+		return result, nil
+	}
+	// An attempt on the fast route is worth its cost as long as it settles a few instances.
+	if g.settings.Choice.AllowQR && chosen.Doubted > 1-1.0/redoCost {
+		result.Plan.Route = plan.QR
+	}
+	g.progress("trying the solver", 0.96)
+	result.Trial, err = trial.Run(ctx, result.Plan, bench.options(chosen.Operations, 256))
+	return result, err
+}
+
+// pick returns the first candidate that is verified and passes the trial, or failing that the
+// verified one that loses the fewest roots.
+func (g *generator) pick(ctx context.Context, p *formulation, ranked []*Candidate, w *witnesses, bench *bench) (*Candidate, error) {
+	var fallback *Candidate
+	fewest := math.Inf(1)
+	for _, c := range ranked {
+		alone := g.assemble(p, tape.Prune, c.Method)
+		if !p.verify(ctx, alone, w) {
+			c.Outcome = Unverified
+			continue
+		}
+		if bench == nil {
+			return c, nil
+		}
+		lost, err := bench.losses(ctx, c, alone)
+		if err != nil || lost <= maxLosses {
+			return c, err
+		}
+		if c.Outcome = Inaccurate; lost < fewest {
+			fallback, fewest = c, lost
+		}
+	}
+	if fallback == nil {
+		return nil, template.ErrNoTemplate
+	}
+	g.note("Every template lost roots in the floating-point trial, the best on %.0f%% of the instances. "+
+		"The status of a solve says when that may have happened. Unknowns of about size 1, or a higher effort, may help.", 100*fewest)
+	return fallback, nil
+}
+
+// withSpares returns the chosen method, and then the most reliable ones with other actions.
+func (g *generator) withSpares(ctx context.Context, p *formulation, chosen *Candidate, ranked []*Candidate, w *witnesses) []plan.Method {
+	wanted := 3
+	if roots := p.reference.ring.Size(); g.settings.Choice.SkipTrial || roots == 1 {
+		wanted = 1
+	} else if roots > 100 {
+		wanted = 2
+	}
+	methods := []plan.Method{chosen.Method}
+	ranked = slices.SortedStableFunc(slices.Values(ranked), func(a, b *Candidate) int { return cmp.Compare(a.unreliability(), b.unreliability()) })
+	for _, anyAction := range []bool{false, true} {
+		for _, c := range ranked {
+			// A second template for an action is of use only where it is far more accurate.
+			isNew := anyAction && c.unreliability() < chosen.unreliability()-1 ||
+				!slices.ContainsFunc(methods, func(m plan.Method) bool { return slices.Equal(m.Action, c.Method.Action) })
+			if len(methods) == wanted || c.Outcome != PassedOver || !isNew {
+				continue
+			}
+			if c.Outcome = Unverified; p.verify(ctx, g.assemble(p, tape.Prune, c.Method), w) {
+				c.Outcome, methods = Spare, append(methods, c.Method)
+			}
+		}
+	}
+	return methods
 }
 
 // assemble returns a plan with these methods and a tape of its own, made by pass.
 func (g *generator) assemble(p *formulation, pass func(*tape.Tape, []tape.Node) (*tape.Tape, []tape.Node), methods ...plan.Method) *plan.Plan {
 	result := &plan.Plan{
 		System: p.system, Roots: p.reference.ring.Size(), Distinct: p.distinct, Methods: slices.Clone(methods),
-		Symmetries: p.used.Generators, OnePerOrbit: g.settings.Structure.OnePerOrbit, Route: g.settings.Choice.Routes[0],
+		Symmetries: p.used.Generators, OnePerOrbit: g.settings.Structure.OnePerOrbit, Route: g.settings.Choice.Route,
 	}
 	if result.OnePerOrbit {
 		result.Symmetries = p.known.Generators
@@ -201,32 +205,4 @@ func (p *formulation) verify(ctx context.Context, candidate *plan.Plan, w *witne
 		return err == nil && ctx.Err() == nil && template.Verify(&candidate.Methods[0], extended.forTemplate()) == nil
 	}
 	return !slices.ContainsFunc(w.fresh, func(list []*instance) bool { return !slices.ContainsFunc(list, holds) })
-}
-
-// chooseRoute sets the plan's route to the cheapest, counting the instances that it hands on, and
-// returns its trial.
-func (g *generator) chooseRoute(ctx context.Context, p *plan.Plan, instances int) (*trial.Result, error) {
-	// Finding all complex eigenvalues makes a solve about this many times dearer.
-	const qrCost = 4
-	var best *trial.Result
-	var bestRoute plan.Route
-	var lowest float64
-	for _, p.Route = range g.settings.Choice.Routes {
-		cost := 1.0
-		if p.Route == plan.QR {
-			cost = qrCost
-		}
-		if best != nil && cost >= lowest {
-			continue
-		}
-		result, err := trial.Run(ctx, p, g.trialOptions(instances))
-		if err != nil {
-			return nil, err
-		}
-		if cost += redoCost * float64(result.Redone+result.Failures) / float64(instances); best == nil || cost < lowest {
-			best, bestRoute, lowest = result, p.Route, cost
-		}
-	}
-	p.Route = bestRoute
-	return best, nil
 }

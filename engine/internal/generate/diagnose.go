@@ -9,6 +9,7 @@ import (
 	"rootsmith/engine/internal/groebner"
 	"rootsmith/engine/internal/poly"
 	"rootsmith/engine/internal/system"
+	"rootsmith/engine/internal/tape"
 )
 
 // Cause is the kind of reason for which a system gets no plan.
@@ -155,4 +156,18 @@ func (g *generator) noTemplate() *Error {
 		advice = "Leave out the options basis and action, or check that they suit the problem"
 	}
 	return refuse(NoTemplate, "no elimination template was found that holds on fresh instances. %s", advice)
+}
+
+// sampleHints names what makes a sample wrong in a prime field though it is right in the reals.
+func (g *generator) sampleHints() string {
+	hints := ""
+	if slices.ContainsFunc(g.system.Tape.Blocks, func(b tape.Block) bool { return b.Kind == tape.Null }) {
+		hints += ". Coordinates in a basis from null cannot be planted: assign an output instead"
+	}
+	isTranscendental := func(s tape.Step) bool { return s.Op >= tape.Sin && s.Op <= tape.Log }
+	if sample := g.system.Sample; slices.ContainsFunc(g.system.Tape.Steps, isTranscendental) ||
+		sample != nil && slices.ContainsFunc(sample.Tape.Steps, isTranscendental) {
+		hints += ". Of sin, cos, exp and log only sin^2 + cos^2 = 1 is known exactly: derive related values from one angle"
+	}
+	return hints
 }

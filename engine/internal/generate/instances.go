@@ -112,8 +112,8 @@ func (g *generator) checkRoot(in *instance, root []uint32, given []bool, origin 
 		})
 		if !needsMore && degree(equation) > 0 && poly.Instantiate(equation, in.values).At(in.field, root) != 0 {
 			return refuse(WrongSample, "wrong sample: the unknowns that %s gives do not satisfy %s. "+
-				"They must do so exactly, with no noise: correct the sample or the equation, or leave the unknowns out of it",
-				origin, equation.Label)
+				"They must do so exactly, with no noise: correct the sample or the equation, or leave the unknowns out of it%s",
+				origin, equation.Label, g.sampleHints())
 		}
 	}
 	return nil

@@ -96,8 +96,9 @@ func (g *generator) search(ctx context.Context, p *formulation, studied []*insta
 			settings.ExtraReducible = union(settings.ExtraReducible, []poly.Monomial{poly.Mul(m, problem.Classes[0])})
 		}
 	}
-	// The surplus eigenvectors of a redundant basis can be the very roots that were excluded.
-	if len(p.excluded) > 0 || p.zeroRoot {
+	// The surplus eigenvectors of a redundant basis can be the very roots that were excluded, and
+	// cannot be told from those of a multiple root.
+	if len(p.excluded) > 0 || p.zeroRoot || p.distinct < p.reference.ring.Size() {
 		settings.RedundantBasis = false
 	}
 	settings.Progress = func(share float64) { g.progress("searching templates", 0.1+0.75*share) }

@@ -1,0 +1,108 @@
+package generate
+
+import (
+	"context"
+	"slices"
+
+	"rootsmith/engine/internal/answer"
+	"rootsmith/engine/internal/careful"
+	"rootsmith/engine/internal/fast"
+	"rootsmith/engine/internal/numeric"
+	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/system"
+	"rootsmith/engine/internal/trial"
+	"rootsmith/kernels"
+)
+
+// maxLosses is the share of instances on which a template, with no spares, may lose a root.
+const maxLosses = 0.05
+
+// bench holds the real instances on which all candidates are tried.
+type bench struct {
+	inputs [][]float64
+	// operations is the count of the search's favourite, by which trials are sized.
+	operations int64
+}
+
+// newBench returns nil where there is to be no trial, or no real instance is to be had.
+func (g *generator) newBench(p *formulation, operations int64) (*bench, error) {
+	choice := &g.settings.Choice
+	switch {
+	case choice.SkipTrial:
+		return nil, nil
+	case choice.Real != nil:
+		return &bench{choice.Real, operations}, nil
+	case p.family == nil && p.system.Sample == nil:
+		g.note("There was no floating-point trial, since the inputs are related and no real instances were given.")
+		return nil, nil
+	}
+	const mostInstances, mostNumbers = 2048, 1 << 24
+	size := system.Size(p.system.Inputs)
+	b := &bench{make([][]float64, min(afford(operations/20, mostInstances), 1+mostNumbers/(size+1))), operations}
+	sampler := numeric.NewSampler(g.system, g.settings.Search.Seed)
+	for k := range b.inputs {
+		b.inputs[k] = make([]float64, size)
+		if err := sampler.Next(b.inputs[k]); err != nil {
+			return nil, refuse(Undefined, "no real instance could be drawn for the floating-point trial: %v. "+
+				"Give the problem a sample block, or skip the trial with the option template_only", err)
+		}
+	}
+	return b, nil
+}
+
+// afford returns how many instances, up to most, a trial can have when each takes so many operations.
+func afford(operations int64, most int) int {
+	const budget, fewest = 40_000_000, 3
+	return int(min(int64(most), max(fewest, budget/(operations+1))))
+}
+
+func (b *bench) options(operations int64, most int) trial.Options {
+	return trial.Options{Instances: min(afford(operations, most), len(b.inputs)), Inputs: b.inputs}
+}
+
+// measure scores a candidate, given a plan with no other method.
+func (b *bench) measure(ctx context.Context, c *Candidate, alone *plan.Plan) (err error) {
+	options := b.options(b.operations, 96)
+	c.Instances, c.Doubted = options.Instances, b.doubted(ctx, alone)
+	c.Score, err = trial.Rate(ctx, alone, 0, options)
+	return err
+}
+
+// doubted returns the share of the instances that the fast route does not settle.
+func (b *bench) doubted(ctx context.Context, p *plan.Plan) float64 {
+	room := careful.MaxSolutions(p)
+	solver := fast.New(p, room)
+	if solver == nil {
+		return 1
+	}
+	work, counts := solver.NewWork(), make([]int32, kernels.Lanes)
+	roots := answer.Roots{Values: make([]float64, kernels.Lanes*room*(system.Size(p.Unknowns)+system.Size(p.Outputs)))}
+	doubted := 0
+	for group := range slices.Chunk(b.inputs, kernels.Lanes) {
+		if ctx.Err() != nil {
+			break
+		}
+		work.Solve(slices.Concat(group...), true, roots, counts[:len(group)])
+		for _, count := range counts[:len(group)] {
+			if count == fast.Doubted {
+				doubted++
+			}
+		}
+	}
+	return float64(doubted) / float64(len(b.inputs))
+}
+
+// losses returns the share of instances on which a measured candidate loses a complex root despite
+// the polish and the safer routes. One that is accurate without them is not put to that test.
+func (b *bench) losses(ctx context.Context, c *Candidate, alone *plan.Plan) (float64, error) {
+	if c.Score.Failures <= maxLosses {
+		return c.Score.Failures, nil
+	}
+	options := b.options(c.Operations, 64)
+	options.Request.All = true
+	result, err := trial.Run(ctx, alone, options)
+	if err != nil {
+		return 0, err
+	}
+	return float64(result.Failures) / float64(result.Instances), nil
+}
