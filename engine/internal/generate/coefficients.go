@@ -7,23 +7,25 @@ import (
 	"rootsmith/engine/internal/tape"
 )
 
+// enoughInstances is how many must agree before what they show is taken to hold for their family.
+const enoughInstances = 3
+
 // evidence returns instances enough to tell which coefficients are zero or equal on the whole
 // family, or nil where there are too few or nothing is to be learnt: the tape's builder has already
 // seen what holds for independent inputs.
 func (g *generator) evidence(s *study) []*instance {
-	const enough = 3
 	if !s.related || g.settings.Structure.GenericCoefficients {
 		return nil
 	}
 	instances := slices.Clone(s.special)
-	for s.family != nil && len(instances) < enough {
+	for s.family != nil && len(instances) < enoughInstances {
 		in, err := g.draw(s.family, s.reference.field)
 		if err != nil {
 			return nil
 		}
 		instances = append(instances, in)
 	}
-	if len(instances) < enough {
+	if len(instances) < enoughInstances {
 		return nil
 	}
 	return instances

@@ -68,7 +68,11 @@ func (g *generator) symmetries(ctx context.Context, s *study) (symmetry.Group, e
 	settings := &g.settings.Structure
 	group := symmetry.Group{Variables: len(g.names)}
 	if settings.FindSymmetries {
-		group = symmetry.Find(ctx, s.reference.ring, s.excluded, settings.MaxSymmetryOrder)
+		homogeneous := s.excluded
+		if s.family == nil && len(s.special) < enoughInstances {
+			homogeneous = slices.Concat(homogeneous, g.system.Equations)
+		}
+		group = symmetry.Find(ctx, s.reference.ring, homogeneous, settings.MaxSymmetryOrder)
 	}
 	if len(settings.Symmetries) == 0 {
 		return group, ctx.Err()

@@ -55,9 +55,10 @@ func (g *generator) formulate(ctx context.Context, s *study, f form) (*formulati
 	}
 	if s.zeroRoot {
 		// The polish may reach any root of the equations, so the runtime too must know what is unwanted.
-		mixture := p.mixture("a mixture that is zero only at the zero root", p.reader.Coordinates())
-		p.system.Nonzero = append(slices.Clip(p.system.Nonzero), mixture)
-		p.exclude(p.unitOr(mixture))
+		const label = "a mixture that is zero only at the zero root"
+		unknowns := symmetry.Group{Variables: len(g.names)}.Invariants(len(g.names), 1)
+		p.system.Nonzero = append(slices.Clip(p.system.Nonzero), p.mixture(label, unknowns))
+		p.exclude(p.unitOr(p.mixture(label, p.reader.Coordinates())))
 	}
 	if err := g.findActions(ctx, p); err != nil {
 		return nil, err

@@ -41,7 +41,7 @@ type study struct {
 // study returns the families to plan for, in order of preference.
 //
 // A sample often shows more structure than real data has: rays of unit length, or no noise. So
-// where independent inputs give the same normal set, they are studied first, and the solver does
+// where independent inputs give as many roots, they are studied first, and the solver does
 // not rely on that structure.
 func (g *generator) study(ctx context.Context) ([]*study, error) {
 	var own *study
@@ -56,20 +56,32 @@ func (g *generator) study(ctx context.Context) ([]*study, error) {
 	}
 	independent := *g.system
 	independent.Sample = nil
-	wide, err := g.studyDrawn(ctx, &independent, min(4*own.work, g.settings.Study.MaxWork))
-	if err != nil || !sameMonomials(wide.reference.ring.Basis, own.reference.ring.Basis) {
-		if len(own.special) == 1 && own.family == nil {
-			g.note("Only one instance of the family was given, so the template could not be verified on another.")
+	handWritten, maxWork := g.isHandWritten(), g.settings.Study.MaxWork
+	if !handWritten {
+		maxWork = min(maxWork, 4*own.work)
+	}
+	wide, err := g.studyDrawn(ctx, &independent, maxWork)
+	if err == nil && handWritten {
+		return []*study{wide}, nil
+	}
+	if err != nil || wide.reference.ring.Size() != own.reference.ring.Size() {
+		if len(own.special) == 1 {
+			g.note("Only one usable instance was given, so the template could not be verified on another.")
 		}
 		return []*study{own}, ctx.Err()
 	}
-	// A lone ready instance is often made of small numbers, and says little about the family.
-	if own.family != nil {
-		wide.special = []*instance{own.reference}
-	} else if len(own.special) > 1 {
-		wide.special = own.special[:1]
-	}
+	wide.special = []*instance{own.reference}
 	return []*study{wide, own}, nil
+}
+
+// isHandWritten reports whether the ready instances are all the same, and made of small numbers.
+// Such an instance has relations by chance, and says little about the family.
+func (g *generator) isHandWritten() bool {
+	const small = 1000
+	ready, field := g.settings.Study.Ready, g.settings.Study.Field
+	isLarge := func(n int64) bool { return min(field.FromInt(n), field.Neg(field.FromInt(n))) > small }
+	return len(ready) > 0 && !slices.ContainsFunc(ready[0].Inputs, isLarge) &&
+		!slices.ContainsFunc(ready, func(r Ready) bool { return !slices.Equal(r.Inputs, ready[0].Inputs) })
 }
 
 func (g *generator) studyDrawn(ctx context.Context, family *system.System, maxWork int64) (*study, error) {
