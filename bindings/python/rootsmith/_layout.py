@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,18 +13,14 @@ from ._errors import InputError, suggestion
 from ._symbols import Shape
 
 
-@dataclass(frozen=True, slots=True)
 class Field:
     """Where an input lies in an instance, or an unknown or output in a solution."""
 
-    name: str
-    shape: Shape
-    offset: int
-    is_complex: bool = False
-
-    @property
-    def end(self) -> int:
-        return self.offset + math.prod(self.shape) * (2 if self.is_complex else 1)
+    def __init__(self, name: str, shape: Shape, offset: int, *, is_complex: bool) -> None:
+        self.name, self.shape, self.is_complex = name, shape, is_complex
+        self.offset = offset
+        self.end = offset + math.prod(shape) * (2 if is_complex else 1)
+        self._squeezed = tuple(size for size in shape if size != 1)
 
     def view(self, flat: NDArray[Any]) -> NDArray[Any]:
         """Return this field of each instance or solution along the last axis, without a copy."""
@@ -36,9 +31,7 @@ class Field:
             part = part.view(np.complex128)
         if len(self.shape) == 1:
             return part
-        outer = flat.ndim - 1
-        part = part.reshape(flat.shape[:-1] + self.shape[::-1])
-        return part.transpose(*range(outer), *range(part.ndim - 1, outer - 1, -1))
+        return part.reshape(flat.shape[:-1] + self.shape, order="F")
 
     def numbers(self, value: object) -> NDArray[Any]:
         """Return a value given for this input as an array of numbers."""
@@ -61,7 +54,7 @@ class Field:
         array = self.numbers(value)
         if array.shape == self.shape:
             return array
-        if array.shape == self._squeezed():
+        if array.shape == self._squeezed:
             return array.reshape(self.shape)
         hint = "; use solve_batch for many instances" if array.shape[1:] == self.shape else ""
         raise InputError(
@@ -71,7 +64,9 @@ class Field:
     def many(self, value: object) -> NDArray[Any]:
         """Return a value with a leading axis of instances, of length 1 if they all share it."""
         array = self.numbers(value)
-        for shape in (self.shape, self._squeezed()):
+        if array.ndim and array.shape[1:] == self.shape:
+            return array
+        for shape in (self.shape, self._squeezed):
             if array.shape == shape:
                 return array.reshape(1, *self.shape)
             if array.ndim and (array.shape[1:] == shape or array.shape == (0,)):
@@ -81,9 +76,6 @@ class Field:
             f"input {self.name!r} must have shape {batched}, or {self.shape} if all instances "
             f"share it, not {array.shape}"
         )
-
-    def _squeezed(self) -> Shape:
-        return tuple(size for size in self.shape if size != 1)
 
 
 def bind(

@@ -15,9 +15,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._benchmark import Benchmark
+from ._calls import solve_options
 from ._errors import InputError
-from ._handle import Handle, solve_options
-from ._layout import Field, batch_length, bind
+from ._handle import Handle
+from ._layout import Field, bind
 from ._library import Library, c_text, library
 from ._names import unescape
 from ._plots import plot_template
@@ -102,10 +103,7 @@ class Solver:
         uses every core.
         """
         handle = self._live()
-        values = bind(handle.inputs, in_order, by_name)
-        arrays = {name: field.many(values[name]) for name, field in handle.inputs.items()}
-        options = solve_options(roots, polish, threads)
-        return handle.solve_batch(arrays, batch_length(arrays), options)
+        return handle.solve_batch(bind(handle.inputs, in_order, by_name), roots, polish, threads)
 
     def sample(
         self, instances: int, seed: int = 1

@@ -81,6 +81,11 @@ def test_any_real_array_in_any_layout(linear, form):
     assert np.allclose(batch["Y"][:, 0], expected.swapaxes(1, 2))
 
 
+def test_results_are_views_of_one_buffer(linear):
+    batch = linear.solve_batch(linear.sample(7)[0])
+    assert np.shares_memory(batch["X"], batch[3]["X"])
+
+
 def test_batches_are_padded_and_broadcast(circle):
     batch = circle.solve_batch(r=[5, 1, np.nan], line=LINE)
     assert batch.counts.tolist() == [2, 0, 0]
@@ -171,6 +176,7 @@ def test_the_gil_is_released(five_point):
         ("solve_batch(r=[1, 2], line=[LINE] * 3)", "'r' has 2, 'line' has 3"),
         ("solve_batch(r=5, line=np.ones((3, 4)))", r"'line' .* \(instances, 3\).* not \(3, 4\)"),
         ("solve_batch(r=5, line=LINE, threads=0)", "threads must be"),
+        ("solve_batch(r=5, line=LINE, polish='no')", "polish must be"),
         ("sample(-1)", "at least 1"),
     ],
 )
