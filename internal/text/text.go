@@ -19,10 +19,10 @@ import (
 // and multiplication signs become their ASCII forms. It passes on what r has without waiting for more.
 func NewReader(r io.Reader) io.Reader { return &reader{source: r} }
 
-// Decode returns what NewReader makes of s. Decoding twice changes nothing more.
+// Decode returns what NewReader makes of s.
 func Decode(s string) string {
 	// The transformers replace what they cannot read, and so never fail.
-	clean, _, _ := transform.String(decoder([]byte(s[:min(len(s), 4)])), s)
+	clean, _, _ := transform.String(decoder([]byte(s[:min(len(s), 4)]), !utf8.ValidString(s)), s)
 	return clean
 }
 
@@ -43,13 +43,13 @@ func (r *reader) Read(p []byte) (int, error) {
 		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF { //nolint:errorlint // io returns these unwrapped.
 			return 0, err
 		}
-		r.decoded = transform.NewReader(io.MultiReader(bytes.NewReader(head[:n]), r.source), decoder(head[:n]))
+		r.decoded = transform.NewReader(io.MultiReader(bytes.NewReader(head[:n]), r.source), decoder(head[:n], false))
 	}
 	return r.decoded.Read(p)
 }
 
 // decoder picks the encoding from the first bytes: a byte-order mark, or the zeros in an ASCII character.
-func decoder(head []byte) transform.Transformer {
+func decoder(head []byte, legacy bool) transform.Transformer {
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	var wide transform.Transformer
 	switch {
@@ -64,13 +64,18 @@ func decoder(head []byte) transform.Transformer {
 	case starts("\xfe\xff"), head[0] == 0:
 		wide = utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM).NewDecoder()
 	default:
-		return &cleaner{}
+		return &cleaner{legacy: legacy}
 	}
 	return transform.Chain(wide, &cleaner{})
 }
 
 // cleaner turns UTF-8 or Windows-1252 into clean UTF-8.
-type cleaner struct{ afterCR bool }
+type cleaner struct {
+	afterCR bool
+	// legacy is set once the text is known not to be all UTF-8. Then the byte of × is that, although
+	// with a no-break space, quote or dash after it, it would pass for a Hebrew letter.
+	legacy bool
+}
 
 func (c *cleaner) Reset() { c.afterCR = false }
 
@@ -84,8 +89,8 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 			if !atEOF && !utf8.FullRune(src[read:]) {
 				return written, read, transform.ErrShortSrc
 			}
-			if r, size = utf8.DecodeRune(src[read:]); size == 1 {
-				r = charmap.Windows1252.DecodeByte(src[read])
+			if r, size = utf8.DecodeRune(src[read:]); size == 1 || c.legacy && src[read] == '×' {
+				r, size, c.legacy = charmap.Windows1252.DecodeByte(src[read]), 1, true
 			}
 		}
 		read += size

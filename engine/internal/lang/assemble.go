@@ -15,6 +15,8 @@ type entry struct {
 	label string
 	node  tape.Node
 	*polynomial
+	// cleared is set once it has been multiplied or divided by a denominator.
+	cleared bool
 }
 
 // assemble expands the constraints that the program stated, and returns the system.
@@ -40,21 +42,20 @@ func (c *compiler) assemble(whole position, factoring bool) *system.System {
 		c.at = e.at
 		e.polynomial = x.expand(e.node)
 		for _, d := range divisors {
-			for q := x.quotient(e.polynomial, d.polynomial); q != nil; q = x.quotient(q, d.polynomial) {
-				e.polynomial = q
+			if rest := x.without(e.polynomial, d.polynomial); rest != e.polynomial {
+				e.polynomial, e.cleared = rest, true
 			}
 		}
 	}
 	c.at = whole
 	equations = distinct(c.dropTrivial(equations))
-	c.checkUnknownsOccur(equations)
-	s.Equations, s.Nonzero = export(equations), export(nonzero)
+	s.Equations, s.Nonzero = x.export(equations), x.export(nonzero)
+	c.checkUnknownsOccur(s.Equations)
 	if factoring {
 		s.Compact(tape.Optimize, nil)
 	} else {
 		s.Compact(tape.Prune, nil)
 	}
-	c.checkTruth(s, equations, nonzero)
 	return s
 }
 
@@ -110,7 +111,7 @@ func (c *compiler) clearDenominators() (equations, nonzero, divisors []entry) {
 				divisors = append(divisors, entry{at: k.position, label: "a denominator of " + label, node: d})
 			}
 			if !k.saturate {
-				equations = append(equations, entry{at: k.position, label: label, node: numerator})
+				equations = append(equations, entry{at: k.position, label: label, node: numerator, cleared: numerator != n})
 				continue
 			}
 			if numerator == tape.Zero {
@@ -145,11 +146,11 @@ func distinct(entries []entry) []entry {
 	})
 }
 
-func export(entries []entry) (polynomials []system.Polynomial) {
+func (r *ring) export(entries []entry) (polynomials []system.Polynomial) {
 	for _, e := range entries {
 		p := system.Polynomial{Label: e.label}
 		for _, t := range e.terms {
-			p.Terms = append(p.Terms, system.Term{Coefficient: t.coefficient, Monomial: slices.Clone(t.exponents)})
+			p.Terms = append(p.Terms, system.Term{Coefficient: t.coefficient, Monomial: slices.Clone(r.table.At(t.monomial))})
 		}
 		polynomials = append(polynomials, p)
 	}

@@ -42,8 +42,8 @@ func (e *expander) expand(root tape.Node) *polynomial {
 	// A sum that only one other sum adds up is merged into that, which exposes common factors.
 	degrees, merged := map[tape.Node]float64{}, map[tape.Node]bool{}
 	degree := func(n tape.Node) float64 {
-		if p := e.expanded[n].polynomial; p != nil && !p.isKnown() {
-			return float64(p.terms[0].degree)
+		if p := e.expanded[n].polynomial; p != nil {
+			return float64(p.degree)
 		}
 		return degrees[n]
 	}
@@ -60,7 +60,7 @@ func (e *expander) expand(root tape.Node) *polynomial {
 	for _, n := range nodes {
 		switch s := e.step(n); {
 		case s.Op == tape.Unknown:
-			e.expanded[n] = scaled{tape.One, e.intern([]term{{e.variables[s.Index], tape.One}})}
+			e.expanded[n] = scaled{tape.One, e.variables[s.Index]}
 		case !merged[n]:
 			e.expanded[n] = e.add(e.summands(n, merged))
 		}
@@ -162,7 +162,7 @@ func (e *expander) factor(summands []summand) []summand {
 
 // gain returns the terms saved by adding the parts before multiplying by p.
 func (e *expander) gain(p *polynomial, parts []summand) int {
-	counts, total := map[*monomial]int{}, 0
+	counts, total := map[monomial]int{}, 0
 	for _, part := range parts {
 		total += len(part.a.terms)
 		for _, t := range part.a.terms {

@@ -155,10 +155,10 @@ func null(f *invocation) *array {
 	a := f.known(0)
 	rank := len(f.pivots(a))
 	switch rank {
-	case 0:
-		return f.mixing(a.cols())
 	case a.cols():
 		f.fail("the null space of this %s matrix is empty %s; if the inputs depend on each other, say how in a sample block", a.shape, f.instances())
+	case 0:
+		return f.mixing(a.cols())
 	}
 	return f.multiply(f.block(tape.Null, a, rank, a.cols()), f.mixing(a.cols()-rank))
 }

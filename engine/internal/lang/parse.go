@@ -247,7 +247,7 @@ func (p *parser) loop() statement {
 		return &whileLoop{keyword.at, branch{p.expression(), body()}}
 	}
 	parenthesized := p.accept("(")
-	variable := &reference{position: p.token.at, name: p.name()}
+	variable := p.bareName()
 	if !p.accept("=") {
 		p.token.at.fail("a loop is written 'for %s = first:last'", variable.name)
 	}

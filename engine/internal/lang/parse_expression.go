@@ -87,7 +87,8 @@ func (p *parser) indexed() expression {
 			p.token.at.fail("an operator is missing before '('; write a product with *")
 		}
 		p.nest()
-		operand = &subscript{p.token.at, operand, p.arguments()}
+		at := p.token.at
+		operand = &subscript{at, operand, p.arguments()}
 	}
 	return operand
 }
@@ -115,8 +116,13 @@ func (p *parser) primary() expression {
 	return nil
 }
 
+func (p *parser) bareName() *reference {
+	at := p.token.at
+	return &reference{position: at, name: p.name()}
+}
+
 func (p *parser) reference() *reference {
-	r := &reference{position: p.token.at, name: p.name()}
+	r := p.bareName()
 	if r.applied = p.opensArguments(); r.applied {
 		r.arguments = p.arguments()
 	}

@@ -1,115 +1,81 @@
 package lang
 
 import (
-	"cmp"
-	"math/rand/v2"
 	"slices"
 
+	"rootsmith/engine/internal/poly"
 	"rootsmith/engine/internal/system"
 	"rootsmith/engine/internal/tape"
 )
 
-// monomial is interned: equal monomials are one pointer.
-type monomial struct {
-	exponents system.Monomial
-	degree    int
-	// key is Σ exponent·(a random word for the variable), so that the key of a product is a sum.
-	key uint64
-}
-
-// descending is the graded reverse lexicographic order, largest first.
-func descending(a, b *monomial) int {
-	if a.degree != b.degree {
-		return cmp.Compare(b.degree, a.degree)
-	}
-	for v := len(a.exponents) - 1; v >= 0; v-- {
-		if a.exponents[v] != b.exponents[v] {
-			return cmp.Compare(a.exponents[v], b.exponents[v])
-		}
-	}
-	return 0
-}
+// monomial is a number in a ring's table.
+type monomial = int32
 
 type term struct {
-	*monomial
+	monomial    monomial
 	coefficient tape.Node
 }
 
-// polynomial holds nonzero terms in descending order. It is interned too.
-type polynomial struct{ terms []term }
+// polynomial holds nonzero terms, falling in the graded reverse lexicographic order. It is
+// interned: equal polynomials are one pointer.
+type polynomial struct {
+	terms  []term
+	degree int
+}
 
 // ring makes polynomials in the unknowns whose coefficients are nodes.
 type ring struct {
 	*compiler
+	table       *poly.Table
 	one         *polynomial
-	variables   []*monomial
-	monomials   map[uint64]*monomial
+	variables   []*polynomial
 	polynomials map[uint64][]*polynomial
 	// stored counts the terms of all polynomials.
 	stored int
 }
 
+// unit is the monomial 1.
+const unit monomial = 0
+
 func newRing(c *compiler) *ring {
 	n := system.Size(c.unknowns)
-	unit := &monomial{exponents: make(system.Monomial, n)}
-	r := &ring{compiler: c, monomials: map[uint64]*monomial{0: unit}, polynomials: map[uint64][]*polynomial{}}
-	rng := rand.New(rand.NewPCG(1, 1))
+	r := &ring{compiler: c, table: poly.NewTable(n), polynomials: map[uint64][]*polynomial{}}
+	r.table.Add(make(poly.Monomial, n))
+	r.one = r.known(tape.One)
 	for v := range n {
-		m := &monomial{make(system.Monomial, n), 1, rng.Uint64()}
-		m.exponents[v] = 1
-		r.variables, r.monomials[m.key] = append(r.variables, m), m
+		r.variables = append(r.variables, r.intern([]term{{r.table.Add(poly.Variable(n, v)), tape.One}}))
 	}
-	r.one = r.intern([]term{{unit, tape.One}})
 	return r
 }
 
-// combine returns a·b for the sign 1 and a/b for -1.
-func (r *ring) combine(a *monomial, sign int, b *monomial) *monomial {
-	key := a.key + uint64(sign)*b.key
-	m := r.monomials[key]
-	if m == nil {
-		m = &monomial{slices.Clone(a.exponents), a.degree + sign*b.degree, key}
-		for v, exponent := range b.exponents {
-			m.exponents[v] += sign * exponent
-		}
-		r.monomials[key] = m
-		r.stored += len(m.exponents) / 8
-	}
-	return m
-}
+func (r *ring) rising(a, b monomial) int { return poly.Order{}.Compare(r.table.At(a), r.table.At(b)) }
 
-func (m *monomial) divides(n *monomial) bool {
-	for v, exponent := range m.exponents {
-		if exponent > n.exponents[v] {
-			return false
-		}
-	}
-	return true
-}
+func (r *ring) falling(a, b monomial) int { return r.rising(b, a) }
 
 // intern returns the polynomial of terms with distinct monomials, and keeps the slice.
 func (r *ring) intern(terms []term) *polynomial {
 	terms = slices.DeleteFunc(terms, func(t term) bool { return t.coefficient == tape.Zero })
-	slices.SortFunc(terms, func(s, t term) int { return descending(s.monomial, t.monomial) })
+	slices.SortFunc(terms, func(s, t term) int { return r.falling(s.monomial, t.monomial) })
 	var hash uint64
 	for _, t := range terms {
-		hash = (hash+t.key)*0x9e3779b97f4a7c15 + uint64(t.coefficient)
+		hash = hash*0x9e3779b97f4a7c15 + uint64(t.monomial)<<32 + uint64(t.coefficient)
 	}
 	for _, p := range r.polynomials[hash] {
 		if slices.Equal(p.terms, terms) {
 			return p
 		}
 	}
-	p := &polynomial{terms}
+	p := &polynomial{terms: terms}
+	if len(terms) > 0 {
+		p.degree = poly.Degree(r.table.At(terms[0].monomial))
+	}
 	r.polynomials[hash] = append(r.polynomials[hash], p)
 	r.stored += len(terms)
 	return p
 }
 
 // known returns the polynomial of degree 0 that is a known node.
-func (r *ring) known(n tape.Node) *polynomial { return r.intern([]term{{r.monomials[0], n}}) }
-
-func (p *polynomial) isKnown() bool { return len(p.terms) == 0 || p.terms[0].degree == 0 }
+func (r *ring) known(n tape.Node) *polynomial { return r.intern([]term{{unit, n}}) }
 
 // summand is scale·a·b, where scale is a constant node.
 type summand struct {
@@ -119,14 +85,15 @@ type summand struct {
 
 // multiplyOut returns the sum of the products, with one sum of products for each coefficient.
 func (r *ring) multiplyOut(summands []summand) *polynomial {
-	work := 0
+	products := 0
 	for _, s := range summands {
-		work += len(s.a.terms) * len(s.b.terms)
+		products += len(s.a.terms) * len(s.b.terms)
 	}
-	r.checkTerms(max(work, r.stored-r.Size()))
+	// A monomial in many variables takes the memory of several terms.
+	r.checkTerms(max(products, r.stored+products-r.Size()) * (1 + len(r.variables)/16))
 	var terms []term
 	var sums [][]tape.Term
-	places := map[*monomial]int{}
+	places := map[monomial]int{}
 	for _, s := range summands {
 		if len(s.a.terms) > len(s.b.terms) {
 			s.a, s.b = s.b, s.a
@@ -134,7 +101,7 @@ func (r *ring) multiplyOut(summands []summand) *polynomial {
 		for _, x := range s.a.terms {
 			scaled := r.mul(x.coefficient, s.scale)
 			for _, y := range s.b.terms {
-				m := r.combine(x.monomial, 1, y.monomial)
+				m := r.table.AddProduct(x.monomial, y.monomial)
 				place, found := places[m]
 				if !found {
 					place, places[m] = len(terms), len(terms)
@@ -150,34 +117,25 @@ func (r *ring) multiplyOut(summands []summand) *polynomial {
 	return r.intern(terms)
 }
 
-// quotient returns p/d up to a constant, or nil unless d divides p. So as never to divide by a
+// quotient returns p/d, or nil unless d divides p and p is not zero. So as never to divide by a
 // number that may vanish on some instance, it also needs the first or the last coefficient of d to
 // be constant.
 func (r *ring) quotient(p, d *polynomial) *polynomial {
-	if len(p.terms) == 0 {
-		return nil
-	}
-	lead, order := d.terms[0], descending
+	lead, order := d.terms[0], r.rising
 	if r.Value(lead.coefficient) == nil {
-		lead, order = d.terms[len(d.terms)-1], func(a, b *monomial) int { return descending(b, a) }
+		lead, order = d.terms[len(d.terms)-1], r.falling
 	}
-	if r.Value(lead.coefficient) == nil {
+	if p.degree < d.degree || r.Value(lead.coefficient) == nil {
 		return nil
 	}
 	// pending holds the monomials of the remainder, the next to cancel last.
-	remainder := map[*monomial][]tape.Term{}
-	var pending []*monomial
-	include := func(m *monomial, t tape.Term) {
-		if remainder[m] == nil {
-			place, _ := slices.BinarySearchFunc(pending, m, func(a, b *monomial) int { return order(b, a) })
-			r.spend(1 + (len(pending)-place)/256)
-			pending = slices.Insert(pending, place, m)
-		}
-		remainder[m] = append(remainder[m], t)
-	}
+	var pending []monomial
+	remainder := map[monomial][]tape.Term{}
+	r.spend(len(p.terms))
 	for _, t := range p.terms {
-		include(t.monomial, plus(t.coefficient))
+		pending, remainder[t.monomial] = append(pending, t.monomial), []tape.Term{plus(t.coefficient)}
 	}
+	slices.SortFunc(pending, order)
 	var terms []term
 	for len(pending) > 0 {
 		m := pending[len(pending)-1]
@@ -186,32 +144,41 @@ func (r *ring) quotient(p, d *polynomial) *polynomial {
 		if coefficient == tape.Zero {
 			continue
 		}
-		if !lead.divides(m) || m.degree-lead.degree+d.terms[0].degree > p.terms[0].degree {
+		exponents := poly.Div(r.table.At(m), r.table.At(lead.monomial))
+		if slices.Min(exponents) < 0 || poly.Degree(exponents) > p.degree-d.degree {
 			return nil
 		}
-		q := term{r.combine(m, -1, lead.monomial), r.div(coefficient, lead.coefficient)}
+		q := term{r.table.Add(exponents), r.div(coefficient, lead.coefficient)}
 		terms = append(terms, q)
 		for _, t := range d.terms {
-			if t != lead {
-				include(r.combine(q.monomial, 1, t.monomial), minusTimes(q.coefficient, t.coefficient))
+			m := r.table.AddProduct(q.monomial, t.monomial)
+			if remainder[m] == nil {
+				place, _ := slices.BinarySearchFunc(pending, m, order)
+				r.spend(1 + (len(pending)-place)/256)
+				pending = slices.Insert(pending, place, m)
 			}
+			remainder[m] = append(remainder[m], minusTimes(q.coefficient, t.coefficient))
 		}
 	}
 	return r.intern(terms)
 }
 
+// without returns p divided by d as often as it goes.
+func (r *ring) without(p, d *polynomial) *polynomial {
+	for q := r.quotient(p, d); q != nil; q = r.quotient(p, d) {
+		p = q
+	}
+	return p
+}
+
 // split factors p into the variables that divide it and the rest, and leaves out a known factor.
 func (r *ring) split(p *polynomial) (factors []*polynomial) {
-	for _, v := range r.variables {
-		variable, divided := r.intern([]term{{v, tape.One}}), false
-		for q := r.quotient(p, variable); q != nil; q = r.quotient(p, variable) {
-			p, divided = q, true
-		}
-		if divided {
-			factors = append(factors, variable)
+	for _, variable := range r.variables {
+		if rest := r.without(p, variable); rest != p {
+			p, factors = rest, append(factors, variable)
 		}
 	}
-	if !p.isKnown() {
+	if p.degree > 0 {
 		factors = append(factors, p)
 	}
 	return factors

@@ -132,7 +132,7 @@ func (c *compiler) probe(nodes []tape.Node) (zp.Field, []uint32) {
 		s.Sample = system.Independent(c.drawn)
 		s.Sample.Draws = c.draws
 	}
-	field, instance := c.instance(s, 0)
+	field, instance := c.instance(s)
 	values := make([]uint32, len(nodes))
 	for i, n := range nodes {
 		values[i] = instance.Values[n]
@@ -143,12 +143,12 @@ func (c *compiler) probe(nodes []tape.Node) (zp.Field, []uint32) {
 // instance draws a member of a family in the first prime field that has all of its constants. The
 // primes are fixed, so that a problem's meaning does not depend on options, and unremarkable, so
 // that no problem holds a multiple of one.
-func (c *compiler) instance(s *system.System, seed uint64) (zp.Field, *system.Instance) {
+func (c *compiler) instance(s *system.System) (zp.Field, *system.Instance) {
 	size := len(s.Tape.Steps) + system.Size(s.Inputs)
 	if s.Sample != nil {
 		size += len(s.Sample.Tape.Steps)
 	}
-	rng := rand.New(rand.NewPCG(seed, 0))
+	rng := rand.New(rand.NewPCG(1, 0))
 	// The step keeps -1 and the square roots of 2 to 12 in the field.
 	const step = 8 * 3 * 5 * 7 * 11
 	for prime := int64(1 + 203_117*step); prime > 1<<30; prime -= step {
