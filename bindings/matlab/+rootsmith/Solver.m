@@ -13,6 +13,7 @@ classdef Solver < handle
 
     properties (Access = private)
         id
+        output_names
         owner  % frees the library's solver with the last reference to this object
     end
 
@@ -25,6 +26,7 @@ classdef Solver < handle
             [inputs, outputs] = rootsmith_mex('arrays', id);
             obj.inputs = inputs;
             obj.outputs = outputs;
+            obj.output_names = {outputs.name};
         end
 
         function [values, info] = solve(obj, varargin)
@@ -47,8 +49,7 @@ classdef Solver < handle
             else
                 values = rootsmith_mex('solve_to_arrays', obj.id, settings{:}, given{:});
             end
-            described = obj.outputs;
-            values = cell2struct(values, {described.name}, 1);
+            values = cell2struct(values, obj.output_names, 1);
         end
 
         function f = as_function(obj, varargin)

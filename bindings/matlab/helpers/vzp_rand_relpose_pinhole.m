@@ -4,14 +4,19 @@ function [in_zp, out_zp] = vzp_rand_relpose_pinhole(N, p, in_names, out_names, v
     field.reduce = @(x) zp_eval_rational(x, p);
     field.null = @(A) zp_null(A, p);
     field.coordinates = @(basis, x) coordinates(basis, x, p);
-    for attempt = 1:100
-        quat = zp_rand_unit(4, p);
-        if double(quat(1)) ~= 0  % v divides by it
-            break
+    % About one scene in p has a zero where v or w divides, and is drawn again.
+    tries = 100;
+    for attempt = 1:tries
+        try
+            [in_zp, out_zp] = two_views(field, zp_rand_unit(4, p), zp_rand_unit(3, p), ...
+                                        sym(randi(double(p), 3, N)), in_names, out_names, varargin);
+            return
+        catch failure
+            if attempt == tries || ~strcmp(failure.identifier, 'rootsmith:sym:division')
+                rethrow(failure);
+            end
         end
     end
-    [in_zp, out_zp] = two_views(field, quat, zp_rand_unit(3, p), sym(randi(double(p), 3, N)), ...
-                                in_names, out_names, varargin);
 end
 
 function w = coordinates(basis, x, p)

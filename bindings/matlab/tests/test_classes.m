@@ -57,11 +57,17 @@ end
 function test_the_same_instance_every_time()
     [c, x] = deal(sym('c', [2, 3]), sym('x', [1, 2]));
     equations = [c(1, :) * [x(1)^2; prod(x); 1], c(2, :) * [x(2)^2; prod(x); 1]];
-    % Entries that are equal or opposite here are not so in general.
-    fixed = @(p) deal(struct('c', [1, 1, -3; 1, 2, -8]), struct('x', [1, 2]));
-    solv = sketch(struct('c', c), struct('x', x), equations, 'zp', fixed);
-    x = solv.solve([2, 5, -78; 7, -3, -76]);
-    assert(numel(x) == 4 && min(cellfun(@(root) norm(root - [3, 4]), x)) < 1e-10);
+    % Entries that are equal or zero in the sample are not so in general.
+    for special = {[1, 1, -3; 1, 2, -8], [1, 0, -1; 1, 0, -4]}
+        fixed = @(p) deal(struct('c', special{1}), struct('x', [1, 2]));
+        solv = sketch(struct('c', c), struct('x', x), equations, 'zp', fixed);
+        roots = solv.solve([2, 5, -78; 7, -3, -76]);
+        assert(numel(roots) == 4);
+        for root = roots
+            [a, b] = deal(root{1}(1), root{1}(2));
+            assert_close([2 * a^2 + 5 * a * b, 7 * b^2 - 3 * a * b], [78, 76]);
+        end
+    end
 end
 
 function test_a_matrix_as_output_and_a_cayley_transform()
@@ -120,8 +126,16 @@ function test_faults_of_a_class_are_named()
     assert_error(@() sketch(in, out, sin(x) - a(1)), 'rootsmith:syntax', 'sin(x)');
     assert_error(@() sketch(in, struct('x', x^2), equation), 'rootsmith:problem', 'x^2');
     assert_error(@() sketch(in, out, sym([])), 'rootsmith:problem', 'gen_eqs_sym');
+    if rootsmith.internal.is_octave()
+        assert_error(@() sketch(in, out, equation, 'zp', @assign_into_doubles), 'rootsmith:sym:octave', 'sym([])');
+    end
     assert_error(@() generate_solver(@() 3), 'rootsmith:argument', 'double');
     assert_error(@() generate_solver(@problem), 'rootsmith:undefined', 'gen_eqs_sym');
+end
+
+function [in, out] = assign_into_doubles(p)
+    [in.a, out] = deal([1; 2], []);
+    in.a(1) = zp_inv(2, p);
 end
 
 function test_a_coefficient_that_the_prime_divides()

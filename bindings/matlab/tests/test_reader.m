@@ -47,3 +47,16 @@ function test_faults_are_named()
     assert_error(@() read(inputs, unknowns, {'x - b'}, 'b', 'c + 1', 'c', 'b'), 'rootsmith:problem', 'b, c');
     assert_error(@() read(inputs, struct('x', {{'alpha'}}), {'alpha'}), 'rootsmith:problem', 'alpha appears twice');
 end
+
+function test_a_class_whose_sym_only_prints()
+    % Like the toolbox's, this copy of sym is on the path first, and gives nothing but plain text.
+    copyfile(rootsmith.internal.folder('standins', 'sym'), 'toolbox');
+    delete(fullfile('toolbox', '@sym', 'shared_text.m'));
+    folders = {fullfile(pwd(), 'toolbox'), rootsmith.internal.folder(), rootsmith.internal.folder('tests', 'classes')};
+    output = run_octave({sprintf('addpath(''%s''); ', folders{:}), 'setpath;', ...
+                         'assert(~ismethod(sym(1), ''shared_text''));', ...
+                         'solv = generate_solver(@prob_three_spheres, struct(''progress'', false));', ...
+                         '[~, height] = solv.solve([0, 4, 0; 0, 0, 4; 0, 0, 0], [14, 22, 14]);', ...
+                         'fprintf(''%.9g '', sort([height{:}]));'});
+    assert(strcmp(output, '-3 3 '), '%s', output);
+end

@@ -57,3 +57,14 @@ function test_coeffs()
     assert(isequal(polynomialDegree([f, y], [x, y]), [2, 1]));
     assert_error(@() coeffs(1 / x, x), 'rootsmith:sym:notPolynomial');
 end
+
+function test_conversions()
+    [x, y] = deal(sym('x'), sym('y'));
+    assert(isequal(str2sym('[x^2/3 - 1e2*y, sqrt(4)*2i; 0.1, 10^20 + 1]'), ...
+                   [x^2 / 3 - 100 * y, 4i; 0.1, sym(10)^20 + 1]));
+    assert_error(@() str2sym('disp(x)'), 'rootsmith:sym:unsupported', 'disp');
+    assert(isequal(sym2poly(poly2sym([2, 0, -1], y)), [2, 0, -1]));
+    [A, b] = equationsToMatrix([2 * x == y + 1, y - 3], [x, y]);
+    assert(isequal(A, [2, -1; 0, 1]) && isequal(b, [1; 3]));
+    assert_error(@() equationsToMatrix(x * y, [x, y]), 'rootsmith:sym:notLinear');
+end

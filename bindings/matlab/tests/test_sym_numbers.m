@@ -39,6 +39,9 @@ function test_comparisons()
     assert(isequal(find(values), [2, 4]) && nnz(values) == 2 && any(values) && ~all(values));
     table = [10, 20, 30];
     assert(table(sym(2)) == 20 && isequal(sym(1):sym(3), 1:3));
+    [sorted, from] = sort([big + 1, -2, big], 'descend');
+    assert(isequal(sorted, [big + 1, big, -2]) && isequal(from, [1, 3, 2]));
+    assert(max(sorted) == big + 1 && isequal(min(sorted, 0.5), [0.5, 0.5, -2]));
     assert(isequal(unique(sym([10, 9, 10])), [9, 10]));
 end
 

@@ -113,7 +113,7 @@ function plot_errors(exponents, result, destination)
     title(sprintf('Median %.1f, %d failures, %.0f microseconds a call', ...
                   result.res_median, result.failures, 1e6 * median(result.time_taken)));
     if to_file
+        closing = onCleanup(@() close(window));
         saveas(window, char(destination));
-        close(window);
     end
 end

@@ -3,19 +3,26 @@ function [first, second] = call_method(obj, name, varargin)
     try
         [first, second] = feval(name, obj, varargin{:});
     catch failure
-        if ~isempty(strfind(failure.message, 'no conversion for assignment of ''class'''))
-            failure = struct('identifier', 'rootsmith:sym:assignment', 'stack', failure.stack, ...
-                             'message', ['Octave cannot assign a sym into an array of doubles. ', ...
-                                         'Start from sym([]) or sym(zeros(...)).']);
+        try
+            [first, second] = deal(feval(name, obj, varargin{:}), []);
+        catch
+            rethrow(explained(failure));
         end
-        lacks_second = ['too many output|element number 2 undefined|Output argument .* not ', ...
-                        '|''(abbr|out)\w*'' undefined'];
-        if isempty(regexpi([failure.identifier, ' ', failure.message], lacks_second, 'once'))
-            rethrow(failure);
-        end
-        [first, second] = deal(feval(name, obj, varargin{:}), struct());
     end
     if isempty(second)
         second = struct();
+    end
+end
+
+function failure = explained(failure)
+    % Says what to write where Octave cannot do with a sym what MATLAB does.
+    advice = {'no conversion for assignment of ''class''', ...
+              'Octave cannot assign a sym into an array of doubles: start from sym([]) or sym(zeros(...)).'
+              'invalid type in for loop', ...
+              'Octave cannot loop over a sym array: loop over 1:numel(...).'};
+    for row = advice'
+        if ~isempty(strfind(failure.message, row{1}))
+            failure = struct('identifier', 'rootsmith:sym:octave', 'message', row{2}, 'stack', failure.stack);
+        end
     end
 end

@@ -2,9 +2,10 @@ function compile(target, words)
     % COMPILE  Builds the MEX file target, given without its extension, from sources and flags.
     try
         if rootsmith.internal.is_octave()
-            % mkoctfile hands its words to one shell, which hands them to another.
+            % mkoctfile is called through a shell, and calls the compiler through another.
             quoted = regexprep([{'-o', [target, '.', mexext()]}, words], '([^\w/.,=+-])', '\\$1');
-            [failed, output] = system(strjoin([{'mkoctfile --mex'}, quoted, {'2>&1'}], ' '));
+            tool = fullfile(matlabroot(), 'bin', 'mkoctfile');
+            [failed, output] = system(sprintf('"%s" --mex %s 2>&1', tool, strjoin(quoted, ' ')));
             assert(~failed, '%s', output);
         else
             [folder, name] = fileparts(target);

@@ -1,7 +1,5 @@
 function yes = logical(x)
     % LOGICAL  Whether an equation always holds, or any other entry is not zero.
-    code = codes(x);
-    [op, left, right] = nodes('get', code(:));
-    code(op == '=') = combine('-', left(op == '='), right(op == '='));
-    yes = is_zero(code) == reshape(op == '=', size(code));
+    [code, is_equation] = differences(codes(x));
+    yes = is_zero(code) == is_equation;
 end

@@ -1,0 +1,3 @@
+function x = cumprod(x, varargin)
+    x = accumulate('*', x, varargin{:});
+end

@@ -1,0 +1,3 @@
+function value = eval(x)
+    value = double(x);
+end

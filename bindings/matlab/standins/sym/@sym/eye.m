@@ -1,0 +1,3 @@
+function x = eye(varargin)
+    x = filled(@eye, varargin);
+end

@@ -1,0 +1,3 @@
+function yes = isfinite(x)
+    yes = true(size(x));
+end

@@ -1,0 +1,3 @@
+function yes = isinf(x)
+    yes = false(size(x));
+end

@@ -1,0 +1,3 @@
+function yes = isnan(x)
+    yes = false(size(x));
+end

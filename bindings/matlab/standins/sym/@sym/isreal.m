@@ -1,0 +1,3 @@
+function yes = isreal(x)
+    yes = isequal(x, conj(x));
+end

@@ -1,0 +1,3 @@
+function X = linsolve(A, B)
+    X = A \ B;
+end

@@ -1,0 +1,3 @@
+function x = ones(varargin)
+    x = filled(@ones, varargin);
+end

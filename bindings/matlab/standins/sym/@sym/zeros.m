@@ -1,0 +1,3 @@
+function x = zeros(varargin)
+    x = filled(@zeros, varargin);
+end
