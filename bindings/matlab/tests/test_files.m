@@ -43,6 +43,8 @@ function test_standalone_matlab_needs_no_gateway()
 end
 
 function test_cpp_is_written_and_compiled()
+    mkdir('my project');
+    cd('my project');
     solv = generate_solver(@prob_three_spheres, struct('solver_name', 'spheres', 'cg_language', 'cpp_eigen'));
     assert(~isempty(strfind(fileread(fullfile('solvers', 'spheres.hpp')), 'Eigen')));
     for squares = {[14, 22, 14], [1, 1, 1]}
@@ -59,8 +61,9 @@ function test_cpp_is_written_and_compiled()
 end
 
 function test_poly_and_solver_files_load()
-    rootsmith.internal.write_text('square.poly', sprintf('%s\n', 'input a', 'unknown x', 'output y', 'y = [x, 1]', ...
-                                                         'equation x^2 == a', 'sample', 'x = randn()', 'a = x^2', 'end'));
+    lines = {'input a', 'unknown x', 'output y', 'y = [x, 1]', 'equation x^2 == a', ...
+             'sample', 'x = randn()', 'a = x^2', 'end'};
+    rootsmith.internal.write_text('square.poly', strjoin(lines, newline()));
     solv = generate_solver('square.poly');
     [x, y, info] = solver_square(9);
     assert_roots(x, [3, -3]);

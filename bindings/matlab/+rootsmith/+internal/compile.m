@@ -2,8 +2,9 @@ function compile(target, words)
     % COMPILE  Builds the MEX file target, given without its extension, from sources and flags.
     try
         if rootsmith.internal.is_octave()
-            % mkoctfile is called through a shell, and calls the compiler through another.
-            quoted = regexprep([{'-o', [target, '.', mexext()]}, words], '([^\w/.,=+-])', '\\$1');
+            % mkoctfile quotes every path again for its own shell, except that of the output.
+            escape = @(text) regexprep(text, '([^\w/.,=+-])', '\\$1');
+            quoted = escape([{'-o', escape([target, '.', mexext()])}, words]);
             tool = fullfile(matlabroot(), 'bin', 'mkoctfile');
             [failed, output] = system(sprintf('"%s" --mex %s 2>&1', tool, strjoin(quoted, ' ')));
             assert(~failed, '%s', output);
