@@ -88,7 +88,7 @@ func (c *compiler) spend(steps int) {
 
 func (c *compiler) foresee(steps float64) {
 	if total := float64(c.steps) + steps; total > float64(c.limits.Steps) {
-		c.at.exceed("max_steps", c.limits.Steps, "running the problem takes at least %.10g steps", total)
+		c.at.exceed("max_steps", c.limits.Steps, "running the problem takes about %.10g steps or more", total)
 	}
 }
 

@@ -149,6 +149,7 @@ var excesses = []struct{ text, limit string }{
 	{strings.Repeat("if 1\n", 1e5), "max_nesting"},
 	{"z = f(1)\nfunction r = f(n)\nr = f(n + 1)\nend", "max_nesting"},
 	{"for k = 1:1e15, end", "max_steps"},
+	{"for j = 1:100000, for k = 1:100000, z = j + k; end, end", "max_steps"},
 	{"while 1, end", "max_steps"},
 	{"z = ones(1000) * ones(1000)", "max_steps"},
 	{"input B(100000, 100000)", "max_entries"},

@@ -65,7 +65,7 @@ type Options struct {
 func Compile(ctx context.Context, file, problem string, options Options) (s *system.System, err error) {
 	limits := options.Limits.orDefaults()
 	err = attempt(func() {
-		whole := position{&source{file: file}, -1}
+		whole := position{&source{file: cmp.Or(file, "problem")}, -1}
 		if len(problem) > limits.FileSize {
 			whole.exceed("max_file_size", limits.FileSize, "the text has %d bytes", len(problem))
 		}
@@ -82,7 +82,8 @@ func Compile(ctx context.Context, file, problem string, options Options) (s *sys
 		c := newCompiler(ctx, p, limits, sample)
 		c.run(p.body)
 		s = c.assemble(whole, !options.PlainCoefficients)
-		s.Name = strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
+		_, name := filepath.Split(file)
+		s.Name = strings.TrimSuffix(name, filepath.Ext(name))
 	})
 	return s, err
 }

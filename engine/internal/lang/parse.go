@@ -17,8 +17,8 @@ type parser struct {
 	maxDepth int
 	program  program
 
-	depth, argumentDepth, loopDepth int
-	inMatrix                        bool
+	depth, argumentDepth, loopDepth, jumps int
+	inMatrix                               bool
 	// inside names the function or sample block being parsed, for messages.
 	inside string
 }
@@ -149,6 +149,7 @@ func (p *parser) statement() []statement {
 		if !t.is("return") && p.loopDepth == 0 {
 			t.at.fail("%s is outside any loop", t)
 		}
+		p.jumps++
 		return []statement{&jump{p.advance().at, t.text}}
 	}
 	return []statement{p.assignment()}
@@ -255,7 +256,10 @@ func (p *parser) loop() statement {
 	if parenthesized && !p.accept(")") {
 		p.token.at.fail("expected ')', found %s", p.token)
 	}
-	return &forLoop{keyword.at, variable, values, body()}
+	jumps := p.jumps
+	s := &forLoop{position: keyword.at, variable: variable, values: values, body: body()}
+	s.mayJump = p.jumps > jumps
+	return s
 }
 
 func (p *parser) conditional() statement {

@@ -70,15 +70,24 @@ func (c *compiler) runFor(s *forLoop) (jumped string) {
 	var value func(round int) *array
 	if values, isSpan := s.values.(*span); isSpan {
 		count, entry := c.progression(values)
-		c.foresee(count * float64(1+len(s.body)))
-		rounds, value = int(count), func(round int) *array { return scalar(entry(round)) }
+		if !s.mayJump {
+			c.foresee(count * float64(1+len(s.body)))
+		}
+		rounds, value = int(min(count, 1<<53)), func(round int) *array { return scalar(entry(round)) }
 	} else {
 		values := c.evaluate(s.values)
 		rows := values.rows()
 		rounds = len(values.entries) / max(rows, 1)
 		value = func(round int) *array { return column(values.entries[round*rows:][:rows]) }
 	}
+	stepsBefore, lastCost := c.steps, 0
 	return c.repeat(s.body, func(round int) bool {
+		// A loop that has settled to a steady cost need not use up the limit to be refused.
+		cost := c.steps - stepsBefore
+		if c.at = s.position; cost == lastCost && !s.mayJump && cost*round > c.limits.Steps/20 {
+			c.foresee(float64(cost) * float64(rounds-round))
+		}
+		stepsBefore, lastCost = c.steps, cost
 		if round < rounds {
 			c.store(s.variable, value(round))
 		}

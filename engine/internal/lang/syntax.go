@@ -85,6 +85,8 @@ type (
 		variable *reference
 		values   expression
 		body     []statement
+		// mayJump is set when the body holds a jump, so that its rounds cannot be foreseen.
+		mayJump bool
 	}
 	whileLoop struct {
 		position

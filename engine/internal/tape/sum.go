@@ -8,6 +8,9 @@ import (
 
 // Sum returns the sum of the terms. It does not keep or change the slice.
 func (b *Builder) Sum(terms ...Term) Node {
+	if sum, small := b.smallSum(terms); small {
+		return b.Int(sum)
+	}
 	terms = b.normalize(terms)
 	if len(terms) == 0 {
 		return Zero
@@ -31,6 +34,28 @@ func (b *Builder) Sum(terms ...Term) Node {
 		terms, id.traits = []Term{{A: n, B: One, Negative: true}}, b.identities[n].traits
 	}
 	return b.push(Step{Op: Sum, Terms: terms}, id)
+}
+
+// smallSum is the fast path for the arithmetic of indices: a few products of small integers.
+func (b *Builder) smallSum(terms []Term) (sum int64, small bool) {
+	isSmall := func(n Node) bool {
+		value := b.Value(n)
+		return value != nil && value.IsInt() && value.Num().BitLen() <= 29
+	}
+	if len(terms) > 16 {
+		return 0, false
+	}
+	for _, t := range terms {
+		if !isSmall(t.A) || !isSmall(t.B) {
+			return 0, false
+		}
+		if product := b.Value(t.A).Num().Int64() * b.Value(t.B).Num().Int64(); t.Negative {
+			sum -= product
+		} else {
+			sum += product
+		}
+	}
+	return sum, true
 }
 
 // normalize returns sorted nonzero terms in which no operand is a mere negation, a constant factor
