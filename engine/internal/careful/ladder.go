@@ -73,7 +73,7 @@ var shifts = [...]float64{0.7390851332, -1.3247179572}
 // The sizes of the changes that lead to a neighbouring instance.
 const nudge = 1e-7
 
-var trackedDistances = [...]float64{0.03, 0.4, 1e-3}
+var trackedDistances = [...]float64{1e-3, 0.03, 0.4}
 
 // soundHealth is the least ratio of pivots at which a small residual is trusted without polish.
 const soundHealth = 1e-9
@@ -113,7 +113,7 @@ func (l *ladder[T]) climb(request answer.Request) {
 		}
 		l.rung = Tracked
 		l.aim(1 + attempt)
-		if l.track(distance) {
+		if l.track(distance, attempt == 0) {
 			return
 		}
 	}

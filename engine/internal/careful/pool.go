@@ -78,6 +78,10 @@ func (p *pool) admit(guess []complex128, patience int) (at int, twinned bool) {
 		if at := p.find(root.X, nil); at >= 0 {
 			return at, false
 		}
+		// On a degenerate instance nearly every singular point is on the curve, and looking is dear.
+		if p.curve && polisher.Vague() {
+			return excluded, false
+		}
 		switch polisher.Examine() {
 		case polish.Spurious:
 			return missed, false
@@ -95,9 +99,6 @@ func (p *pool) admit(guess []complex128, patience int) (at int, twinned bool) {
 
 // add takes a root with its conjugate and their images under the symmetries.
 func (p *pool) add(root *polish.Root) int {
-	if p.nonzero.AnyVanishes(root.X, root.Radius, 1e-14) {
-		return excluded
-	}
 	first := len(p.members)
 	at := p.addOrbit(root)
 	if at == first && p.equations.Real {
@@ -130,7 +131,7 @@ func (p *pool) insert(root *polish.Root, orbit int) int {
 		return at
 	}
 	at := len(p.members)
-	if at == cap(p.members) {
+	if at == cap(p.members) || p.nonzero.AnyVanishes(root.X, root.Radius, 1e-14) {
 		return excluded
 	}
 	p.members = p.members[:at+1]

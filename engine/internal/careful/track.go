@@ -45,8 +45,8 @@ func newTracker(s *Solver, anchor []complex128) tracker {
 }
 
 // track solves the neighbour at that distance and follows its roots. It reports whether every
-// root is accounted for: found, or seen to leave.
-func (l *ladder[T]) track(distance float64) bool {
+// root is accounted for: found, or seen to leave. If hasty, it follows only those that cannot leap.
+func (l *ladder[T]) track(distance float64, hasty bool) bool {
 	s, starts, roots := l.solver, l.neighbour.roots, l.roots
 	l.moveNeighbour(distance)
 	l.rescale(starts)
@@ -62,7 +62,10 @@ func (l *ladder[T]) track(distance float64) bool {
 	}
 	gone := 0
 	for i := 0; i < len(starts.members) && !roots.complete() && !roots.curve; i++ {
-		leaving := l.follow(starts.members[i].X, distance)
+		leaving := false
+		if !hasty || !l.leap(starts.members[i].X) {
+			leaving = l.follow(starts.members[i].X, distance)
+		}
 		switch at := roots.offer(l.tracker.x, thorough.patience); {
 		case at >= 0 && polish.Within(roots.members[at].X, l.tracker.x, 0.1):
 			roots.members[at].arrivals++
@@ -76,6 +79,14 @@ func (l *ladder[T]) track(distance float64) bool {
 		}
 	}
 	return roots.total()+gone >= s.plan.Roots
+}
+
+// leap reports whether Newton's method on the given instance converges at once from start, and
+// leaves the result in l.tracker.x.
+func (l *ladder[T]) leap(start []complex128) bool {
+	copy(l.tracker.x, start)
+	contraction, determined := l.roots.polisher.Correct(l.tracker.x)
+	return determined && contraction < safeContraction
 }
 
 // follow tracks one root as far as it can, leaves it in l.tracker.x, and reports whether it was

@@ -28,9 +28,11 @@ const (
 	clearResidual = 1e4
 	flatResidual  = 300
 	reach         = 0.1
-	// Beyond nearby, in scaled unknowns, a flat valley leads to infinity. Beyond remote, so does a vague root.
-	nearby = 300
-	remote = 1e6
+	// Beyond nearby, in scaled unknowns, a flat valley leads to infinity. A vague root there is taken
+	// for finite only within remote, and with a relative uncertainty below farError.
+	nearby   = 300
+	remote   = 1e10
+	farError = 0.05
 )
 
 // Examine looks along the valley through the refined point: the points that best satisfy the
@@ -40,8 +42,13 @@ const (
 func (p *Polisher) Examine() Kind {
 	r, n := &p.Root, p.unknowns
 	distance := numeric.Largest(r.X)
-	if distance > remote && p.doubt > vagueError {
-		return Spurious
+	if distance > nearby && p.Vague() {
+		// Near infinity a residual falls as a low power of the distance, and leaves a doubt near 1.
+		// Rounding moves a simple root in from infinity to about 1/Roundoff.
+		if p.doubt > farError || distance > remote {
+			return Spurious
+		}
+		return Isolated
 	}
 	// The least determined unknown goes last, so that its valley is the one that stays measured.
 	weak, offset, held := 1, complex128(0), 0
@@ -70,7 +77,7 @@ func (p *Polisher) Examine() Kind {
 		// A root lies near the circle.
 		offset *= 4
 	}
-	if p.doubt > vagueError {
+	if p.Vague() {
 		return Spurious
 	}
 	return Isolated
@@ -146,7 +153,7 @@ func (p *Polisher) cluster(held int, offset, centre complex128, count, weak int)
 	r := &p.Root
 	p.centre[held] = r.X[held] + centre
 	separate := !(p.bottom(p.centre, held) <= max(8*p.rounding, 3*p.noise))
-	if separate && p.doubt < vagueError && numeric.Abs(centre) > r.Radius[held] {
+	if separate && !p.Vague() && numeric.Abs(centre) > r.Radius[held] {
 		for v, z := range p.centre {
 			p.Twin[v] = 2*z - r.X[v]
 		}

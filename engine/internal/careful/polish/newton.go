@@ -97,6 +97,9 @@ func (p *Polisher) Refine(start []complex128, patience int) bool {
 // Firm reports whether the refined root is plainly simple.
 func (p *Polisher) Firm() bool { return p.doubt <= firmError }
 
+// Vague reports whether the refined root is known to few digits or none.
+func (p *Polisher) Vague() bool { return p.doubt > vagueError }
+
 // converge leaves the weighted residual in Root.Residual, and one standard error in Root.Radius.
 func (p *Polisher) converge(patience int) bool {
 	r := &p.Root
