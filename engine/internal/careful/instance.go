@@ -51,6 +51,7 @@ func (l *ladder[T]) load(input []float64) answer.Status {
 	polish.Fit(l.scaler, values, l.scale)
 	l.rescale(l.roots)
 	l.fill(l.roots, values)
+	l.roots.sharpener.ready = 0
 	return answer.OK
 }
 

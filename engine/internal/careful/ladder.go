@@ -42,6 +42,7 @@ func newLadder[T numeric.Scalar](s *Solver) *ladder[T] {
 		guess:  make([]complex128, s.unknowns),
 		roots:  newPool(s),
 	}
+	l.roots.sharpener = newSharpener(s, l.given)
 	l.neighbour = newNeighbour(s, l.given.Values)
 	l.tracker = newTracker(s, l.lifted.Values)
 	return l

@@ -21,7 +21,9 @@ type pool struct {
 	solver             *Solver
 	equations, nonzero *polish.Polynomials
 	polisher           *polish.Polisher
-	members            []member
+	// sharpener is nil unless the instance is the given one.
+	sharpener *sharpener
+	members   []member
 	// curve says that a curve of roots was met.
 	curve bool
 	image polish.Root
@@ -74,25 +76,27 @@ func (p *pool) admit(guess []complex128, patience int) (at int, twinned bool) {
 	if !polisher.Refine(guess, patience) {
 		return missed, false
 	}
-	if !polisher.Firm() {
-		if at := p.find(root.X, nil); at >= 0 {
-			return at, false
-		}
-		// On a degenerate instance nearly every singular point is on the curve, and looking is dear.
-		if p.curve && polisher.Vague() {
-			return excluded, false
-		}
-		switch polisher.Examine() {
-		case polish.Spurious:
-			return missed, false
-		case polish.Curve:
-			// A saturated curve may be multiple, and its points are then known to few digits.
-			p.curve = p.curve || !p.nonzero.AnyVanishes(root.X, nil, 1e-3)
-			return excluded, false
-		case polish.Twinned:
-			twinned = true
-		case polish.Isolated:
-		}
+	if polisher.Firm() {
+		return p.add(root), false
+	}
+	if at := p.find(root.X, nil); at >= 0 && p.members[at].Multiplicity > 1 {
+		return at, false
+	}
+	// On a degenerate instance nearly every singular point is on the curve, and looking is dear.
+	if p.curve && polisher.Vague() {
+		return excluded, false
+	}
+	kind := polisher.Examine()
+	twinned = kind == polish.Twinned
+	simple := (kind == polish.Isolated || twinned) && root.Multiplicity == 1 && !polisher.Vague()
+	switch sharp := p.sharpener.sharpen(polisher, simple); {
+	case sharp:
+	case kind == polish.Spurious:
+		return missed, false
+	case kind == polish.Curve:
+		// A saturated curve may be multiple, and its points are then known to few digits.
+		p.curve = p.curve || !p.nonzero.AnyVanishes(root.X, nil, 1e-3)
+		return excluded, false
 	}
 	return p.add(root), twinned
 }

@@ -13,9 +13,9 @@ type Program struct {
 type step struct {
 	op tape.Op
 	// operand is the Index, Argument or Block of the tape's step, or where a sum's terms end.
-	operand  int32
-	node     tape.Node
-	constant float64
+	operand               int32
+	node                  tape.Node
+	constant, constantLow float64
 }
 
 // operands calls visit for each node that a step reads. A block is read by its first result.
@@ -93,6 +93,7 @@ func (p *Program) add(node tape.Node) {
 	switch source.Op {
 	case tape.Constant:
 		s.constant, _ = source.Value.Float64()
+		s.constantLow = lowPart(source.Value, s.constant)
 	case tape.Input, tape.Unknown:
 		s.operand = source.Index
 	case tape.Sum:

@@ -63,6 +63,7 @@ type Polisher struct {
 	doubt float64
 
 	saved, probe, centre []complex128
+	wideMonomials        []numeric.Wide
 }
 
 // NewPolisher returns a polisher for the equations.
@@ -73,6 +74,7 @@ func NewPolisher(equations *Polynomials) *Polisher {
 		linearization: newLinearization(equations),
 		Root:          NewRoot(n),
 		rounding:      numeric.Roundoff * max(1, float64(equations.degree)/4),
+		wideMonomials: make([]numeric.Wide, len(equations.monomials)),
 		Twin:          point(), saved: point(), probe: point(), centre: point(),
 	}
 }
@@ -112,7 +114,12 @@ func (p *Polisher) converge(patience int) bool {
 		if math.IsNaN(r.Residual) {
 			return false
 		}
-		p.solve()
+		p.differentiate()
+		p.chart.lead = -1
+		if r.Residual > 1e-13 {
+			p.lookFromInfinity(r.X)
+		}
+		p.factor(singularPivot)
 		stalled := p.removable < exactResidual && p.removable > 0.7*previous
 		if stalled || p.removable <= max(2*p.rounding, 0.01*p.leftover) {
 			p.noise = max(p.rounding, p.removable, p.leftover)
@@ -126,7 +133,7 @@ func (p *Polisher) converge(patience int) bool {
 			p.doubt = p.uncertainty(p.noise, r.Radius)
 			nearlyThere = p.Firm() && p.doubt*p.removable < 1e-6*p.noise
 		}
-		if length := p.advance(r.X, maxStride); length < 0.95*shortest {
+		if length := p.advanceInChart(r.X); length < 0.95*shortest {
 			shortest = length
 		} else if patience--; patience < 0 {
 			return false

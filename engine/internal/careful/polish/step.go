@@ -13,7 +13,8 @@ type linearization struct {
 	// floor is the size below which an unknown counts as zero.
 	floor float64
 	// held marks the unknowns that a step must not move.
-	held []bool
+	held  []bool
+	chart chart
 
 	weights []float64
 	// columns holds the columns of the Jacobian, and last the weighted residuals.
@@ -36,6 +37,7 @@ func newLinearization(p *Polynomials) linearization {
 	n, m := p.unknowns, p.Len()
 	return linearization{
 		Polynomials: p,
+		chart:       chart{far: make([]bool, n)},
 		held:        make([]bool, n),
 		weights:     make([]float64, m),
 		columns:     numeric.Dense(make([]complex128, (n+1)*m), n+1, m),
@@ -62,11 +64,14 @@ func (l *linearization) evaluate(x []complex128) float64 {
 	return math.Sqrt(worst)
 }
 
-// solve finds the step from the point last evaluated, by Gram-Schmidt with column pivoting.
+// solve finds the step from the point last evaluated.
 func (l *linearization) solve() {
-	n := l.unknowns
-	for v := range n {
-		l.order[v] = v
+	l.differentiate()
+	l.factor(singularPivot)
+}
+
+func (l *linearization) differentiate() {
+	for v := range l.unknowns {
 		column := l.columns.Row(v)
 		if l.held[v] {
 			clear(column)
@@ -76,7 +81,15 @@ func (l *linearization) solve() {
 			column[i] = numeric.Scale(l.slope(i, v), weight*l.lengths[v])
 		}
 	}
-	for l.rank = 0; l.rank < n && l.orthogonalize(l.rank); {
+}
+
+// factor finds the step from l.columns, by Gram-Schmidt with column pivoting.
+func (l *linearization) factor(negligible float64) {
+	n := l.unknowns
+	for v := range n {
+		l.order[v] = v
+	}
+	for l.rank = 0; l.rank < n && l.orthogonalize(l.rank, negligible); {
 		l.rank++
 	}
 	clear(l.step)
@@ -97,14 +110,14 @@ func (l *linearization) solve() {
 }
 
 // orthogonalize takes the longest remaining column as pivot k, unless all are negligible.
-func (l *linearization) orthogonalize(k int) bool {
+func (l *linearization) orthogonalize(k int, negligible float64) bool {
 	best, longest := k, 0.0
 	for at := k; at < len(l.order); at++ {
 		if length := numeric.Norm(l.columns.Row(l.order[at])); length > longest {
 			best, longest = at, length
 		}
 	}
-	if longest < singularPivot {
+	if longest < negligible {
 		return false
 	}
 	l.order[k], l.order[best] = l.order[best], l.order[k]
