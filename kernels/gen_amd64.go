@@ -9,6 +9,9 @@ var routinesAVX512 = routines{
 	pivotLanes:      pivotLanesAVX512,
 	mixLanes:        mixLanesAVX512,
 	realRoots:       realRootsAVX512,
+	horner:          hornerAVX512,
+	hyman:           hymanAVX512,
+	aberthStep:      aberthStepAVX512,
 	eliminatePanel:  eliminatePanelAVX512,
 	subtractProduct: subtractProductAVX512,
 	combineRows:     combineRowsAVX512,
@@ -27,6 +30,15 @@ func mixLanesAVX512(top *Vec, stride, head, rows, before, below int)
 
 //go:noescape
 func realRootsAVX512(sturm *Vec, polynomial *Vec, degree int, searches *Search, count int)
+
+//go:noescape
+func hornerAVX512(points *Points, count int, coefficients *float64, degree int)
+
+//go:noescape
+func hymanAVX512(points *Points, count int, h *float64, stride, n int, jets *Vec)
+
+//go:noescape
+func aberthStepAVX512(points *Points, count int, roots *complex128, n int)
 
 //go:noescape
 func eliminatePanelAVX512(top *float64, masks *Vec, stride, rows, pivots, length, width int)
@@ -48,6 +60,9 @@ var routinesAVX2 = routines{
 	pivotLanes:      pivotLanesAVX2,
 	mixLanes:        mixLanesAVX2,
 	realRoots:       realRootsAVX2,
+	horner:          hornerAVX2,
+	hyman:           hymanAVX2,
+	aberthStep:      aberthStepAVX2,
 	eliminatePanel:  eliminatePanelAVX2,
 	subtractProduct: subtractProductAVX2,
 	combineRows:     combineRowsAVX2,
@@ -66,6 +81,15 @@ func mixLanesAVX2(top *Vec, stride, head, rows, before, below int)
 
 //go:noescape
 func realRootsAVX2(sturm *Vec, polynomial *Vec, degree int, searches *Search, count int)
+
+//go:noescape
+func hornerAVX2(points *Points, count int, coefficients *float64, degree int)
+
+//go:noescape
+func hymanAVX2(points *Points, count int, h *float64, stride, n int, jets *Vec)
+
+//go:noescape
+func aberthStepAVX2(points *Points, count int, roots *complex128, n int)
 
 //go:noescape
 func eliminatePanelAVX2(top *float64, masks *Vec, stride, rows, pivots, length, width int)

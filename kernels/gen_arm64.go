@@ -9,6 +9,9 @@ var routinesNEON = routines{
 	pivotLanes:      pivotLanesNEON,
 	mixLanes:        mixLanesNEON,
 	realRoots:       realRootsNEON,
+	horner:          hornerNEON,
+	hyman:           hymanNEON,
+	aberthStep:      aberthStepNEON,
 	eliminatePanel:  eliminatePanelNEON,
 	subtractProduct: subtractProductNEON,
 	combineRows:     combineRowsNEON,
@@ -27,6 +30,15 @@ func mixLanesNEON(top *Vec, stride, head, rows, before, below int)
 
 //go:noescape
 func realRootsNEON(sturm *Vec, polynomial *Vec, degree int, searches *Search, count int)
+
+//go:noescape
+func hornerNEON(points *Points, count int, coefficients *float64, degree int)
+
+//go:noescape
+func hymanNEON(points *Points, count int, h *float64, stride, n int, jets *Vec)
+
+//go:noescape
+func aberthStepNEON(points *Points, count int, roots *complex128, n int)
 
 //go:noescape
 func eliminatePanelNEON(top *float64, masks *Vec, stride, rows, pivots, length, width int)

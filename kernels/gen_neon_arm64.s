@@ -2782,6 +2782,353 @@ l3:
 l1:
 	RET
 
+TEXT ·hornerNEON(SB), NOSPLIT, $0-32
+	MOVD points+0(FP), R0
+	MOVD count+8(FP), R1
+	CMP $0, R1
+	BEQ l1
+l2:
+	MOVD $0, R2
+	MOVD $4, R3
+	CMP $0, R3
+	BEQ l4
+l5:
+	FMOVQ 0(R0), F0
+	FMOVQ 64(R0), F1
+	MOVD $4607182418800017408, R4
+	VDUP R4, V2.D2
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	MOVD coefficients+16(FP), R4
+	MOVD degree+24(FP), R5
+	CMP $0, R5
+	BEQ l7
+l8:
+	FMOVD 0(R4), F6
+	VDUP V6.D[0], V6.D2
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	WORD $0x4e62d508 // fadd.2d [V8 V8 V2]
+	WORD $0x4e63d529 // fadd.2d [V9 V9 V3]
+	WORD $0x4e64cc08 // fmla.2d [V8 V0 V4]
+	WORD $0x4e65cc09 // fmla.2d [V9 V0 V5]
+	WORD $0x4ee5cc28 // fmls.2d [V8 V1 V5]
+	WORD $0x4e64cc29 // fmla.2d [V9 V1 V4]
+	WORD $0x4e62cc06 // fmla.2d [V6 V0 V2]
+	WORD $0x4e63cc07 // fmla.2d [V7 V0 V3]
+	WORD $0x4ee3cc26 // fmls.2d [V6 V1 V3]
+	WORD $0x4e62cc27 // fmla.2d [V7 V1 V2]
+	VMOV V6.B16, V2.B16
+	VMOV V7.B16, V3.B16
+	VMOV V8.B16, V4.B16
+	VMOV V9.B16, V5.B16
+	SUB $8, R4
+	SUB $1, R5
+	CBNZ R5, l8
+l9:
+l7:
+	FMOVQ F2, 192(R0)
+	FMOVQ F3, 256(R0)
+	FMOVQ F4, 320(R0)
+	FMOVQ F5, 384(R0)
+	ADD $16, R0
+	ADD $16, R2
+	SUB $1, R3
+	CBNZ R3, l5
+l6:
+l4:
+	ADD $384, R0
+	SUB $1, R1
+	CBNZ R1, l2
+l3:
+l1:
+	RET
+
+TEXT ·hymanNEON(SB), NOSPLIT, $0-48
+	MOVD stride+24(FP), R0
+	MOVD points+0(FP), R1
+	MOVD count+8(FP), R2
+	CMP $0, R2
+	BEQ l1
+l2:
+	MOVD $0, R3
+	MOVD $4, R4
+	CMP $0, R4
+	BEQ l4
+l5:
+	MOVD h+16(FP), R5
+	MOVD jets+40(FP), R6
+	MOVD $4607182418800017408, R7
+	VDUP R7, V0.D2
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	FMOVQ F0, 0(R6)
+	FMOVQ F1, 64(R6)
+	FMOVQ F2, 128(R6)
+	FMOVQ F3, 192(R6)
+	MOVD n+32(FP), R7
+	CMP $2, R7
+	BLO l7
+l8:
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	MOVD R5, R8
+	MOVD jets+40(FP), R9
+	CMP R9, R6
+	BLO l10
+l11:
+	FMOVD 0(R8), F8
+	VDUP V8.D[0], V8.D2
+	ADD R0, R8, R10
+	FMOVD 0(R10), F9
+	VDUP V9.D[0], V9.D2
+	FMOVQ 0(R9), F10
+	WORD $0x4eeacd00 // fmls.2d [V0 V8 V10]
+	WORD $0x4eeacd24 // fmls.2d [V4 V9 V10]
+	FMOVQ 64(R9), F10
+	WORD $0x4eeacd01 // fmls.2d [V1 V8 V10]
+	WORD $0x4eeacd25 // fmls.2d [V5 V9 V10]
+	FMOVQ 128(R9), F10
+	WORD $0x4eeacd02 // fmls.2d [V2 V8 V10]
+	WORD $0x4eeacd26 // fmls.2d [V6 V9 V10]
+	FMOVQ 192(R9), F10
+	WORD $0x4eeacd03 // fmls.2d [V3 V8 V10]
+	WORD $0x4eeacd27 // fmls.2d [V7 V9 V10]
+	ADD $8, R8
+	ADD $256, R9
+	CMP R9, R6
+	BHS l11
+l12:
+l10:
+	FMOVQ 0(R1), F8
+	FMOVQ 64(R1), F9
+	FMOVQ 0(R6), F10
+	FMOVQ 64(R6), F11
+	FMOVQ 128(R6), F12
+	FMOVQ 192(R6), F13
+	WORD $0x4e6ad442 // fadd.2d [V2 V2 V10]
+	WORD $0x4e6bd463 // fadd.2d [V3 V3 V11]
+	WORD $0x4e6ccd02 // fmla.2d [V2 V8 V12]
+	WORD $0x4e6dcd03 // fmla.2d [V3 V8 V13]
+	WORD $0x4eedcd22 // fmls.2d [V2 V9 V13]
+	WORD $0x4e6ccd23 // fmla.2d [V3 V9 V12]
+	WORD $0x4e6acd00 // fmla.2d [V0 V8 V10]
+	WORD $0x4e6bcd01 // fmla.2d [V1 V8 V11]
+	WORD $0x4eebcd20 // fmls.2d [V0 V9 V11]
+	WORD $0x4e6acd21 // fmla.2d [V1 V9 V10]
+	ADD $256, R6
+	FMOVQ F0, 0(R6)
+	FMOVQ F1, 64(R6)
+	FMOVQ F2, 128(R6)
+	FMOVQ F3, 192(R6)
+	ADD R0, R5
+	ADD R0, R8, R9
+	FMOVD 0(R9), F10
+	VDUP V10.D[0], V10.D2
+	WORD $0x4ee0cd44 // fmls.2d [V4 V10 V0]
+	WORD $0x4ee1cd45 // fmls.2d [V5 V10 V1]
+	WORD $0x4ee2cd46 // fmls.2d [V6 V10 V2]
+	WORD $0x4ee3cd47 // fmls.2d [V7 V10 V3]
+	WORD $0x4e60d4c6 // fadd.2d [V6 V6 V0]
+	WORD $0x4e61d4e7 // fadd.2d [V7 V7 V1]
+	WORD $0x4e62cd06 // fmla.2d [V6 V8 V2]
+	WORD $0x4e63cd07 // fmla.2d [V7 V8 V3]
+	WORD $0x4ee3cd26 // fmls.2d [V6 V9 V3]
+	WORD $0x4e62cd27 // fmla.2d [V7 V9 V2]
+	WORD $0x4e60cd04 // fmla.2d [V4 V8 V0]
+	WORD $0x4e61cd05 // fmla.2d [V5 V8 V1]
+	WORD $0x4ee1cd24 // fmls.2d [V4 V9 V1]
+	WORD $0x4e60cd25 // fmla.2d [V5 V9 V0]
+	ADD $256, R6
+	FMOVQ F4, 0(R6)
+	FMOVQ F5, 64(R6)
+	FMOVQ F6, 128(R6)
+	FMOVQ F7, 192(R6)
+	ADD R0, R5
+	SUB $2, R7
+	CMP $2, R7
+	BHS l8
+l9:
+l7:
+	CMP $1, R7
+	BLO l13
+l14:
+	VMOVI $0, V0.B16
+	VMOVI $0, V1.B16
+	VMOVI $0, V2.B16
+	VMOVI $0, V3.B16
+	MOVD R5, R8
+	MOVD jets+40(FP), R9
+	CMP R9, R6
+	BLO l16
+l17:
+	FMOVD 0(R8), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ 0(R9), F5
+	WORD $0x4ee5cc80 // fmls.2d [V0 V4 V5]
+	FMOVQ 64(R9), F5
+	WORD $0x4ee5cc81 // fmls.2d [V1 V4 V5]
+	FMOVQ 128(R9), F5
+	WORD $0x4ee5cc82 // fmls.2d [V2 V4 V5]
+	FMOVQ 192(R9), F5
+	WORD $0x4ee5cc83 // fmls.2d [V3 V4 V5]
+	ADD $8, R8
+	ADD $256, R9
+	CMP R9, R6
+	BHS l17
+l18:
+l16:
+	FMOVQ 0(R1), F4
+	FMOVQ 64(R1), F5
+	FMOVQ 0(R6), F6
+	FMOVQ 64(R6), F7
+	FMOVQ 128(R6), F8
+	FMOVQ 192(R6), F9
+	WORD $0x4e66d442 // fadd.2d [V2 V2 V6]
+	WORD $0x4e67d463 // fadd.2d [V3 V3 V7]
+	WORD $0x4e68cc82 // fmla.2d [V2 V4 V8]
+	WORD $0x4e69cc83 // fmla.2d [V3 V4 V9]
+	WORD $0x4ee9cca2 // fmls.2d [V2 V5 V9]
+	WORD $0x4e68cca3 // fmla.2d [V3 V5 V8]
+	WORD $0x4e66cc80 // fmla.2d [V0 V4 V6]
+	WORD $0x4e67cc81 // fmla.2d [V1 V4 V7]
+	WORD $0x4ee7cca0 // fmls.2d [V0 V5 V7]
+	WORD $0x4e66cca1 // fmla.2d [V1 V5 V6]
+	ADD $256, R6
+	FMOVQ F0, 0(R6)
+	FMOVQ F1, 64(R6)
+	FMOVQ F2, 128(R6)
+	FMOVQ F3, 192(R6)
+	ADD R0, R5
+	SUB $1, R7
+	CMP $1, R7
+	BHS l14
+l15:
+l13:
+	FMOVQ 0(R6), F0
+	FMOVQ 64(R6), F1
+	FMOVQ 128(R6), F2
+	FMOVQ 192(R6), F3
+	FMOVQ F0, 192(R1)
+	FMOVQ F1, 256(R1)
+	FMOVQ F2, 320(R1)
+	FMOVQ F3, 384(R1)
+	ADD $16, R1
+	ADD $16, R3
+	SUB $1, R4
+	CBNZ R4, l5
+l6:
+l4:
+	ADD $384, R1
+	SUB $1, R2
+	CBNZ R2, l2
+l3:
+l1:
+	RET
+
+TEXT ·aberthStepNEON(SB), NOSPLIT, $0-32
+	MOVD $118622047889322841, R0
+	VDUP R0, V0.D2
+	MOVD $4607182418800017408, R0
+	VDUP R0, V1.D2
+	MOVD points+0(FP), R0
+	MOVD count+8(FP), R1
+	CMP $0, R1
+	BEQ l1
+l2:
+	MOVD $0, R2
+	MOVD $4, R3
+	CMP $0, R3
+	BEQ l4
+l5:
+	FMOVQ 0(R0), F2
+	FMOVQ 64(R0), F3
+	MOVD roots+16(FP), R4
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	MOVD n+24(FP), R5
+	CMP $0, R5
+	BEQ l7
+l8:
+	FMOVD 0(R4), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4ee7d448 // fsub.2d [V8 V2 V7]
+	FMOVD 8(R4), F7
+	VDUP V7.D[0], V7.D2
+	WORD $0x4ee7d469 // fsub.2d [V9 V3 V7]
+	VMOV V0.B16, V7.B16
+	WORD $0x4e68cd07 // fmla.2d [V7 V8 V8]
+	WORD $0x4e69cd27 // fmla.2d [V7 V9 V9]
+	WORD $0x6e67fc2a // fdiv.2d [V10 V1 V7]
+	WORD $0x6e6add07 // fmul.2d [V7 V8 V10]
+	WORD $0x6e6add28 // fmul.2d [V8 V9 V10]
+	WORD $0x4e67d484 // fadd.2d [V4 V4 V7]
+	WORD $0x4ee8d4a5 // fsub.2d [V5 V5 V8]
+	WORD $0x4e67cce6 // fmla.2d [V6 V7 V7]
+	WORD $0x4e68cd06 // fmla.2d [V6 V8 V8]
+	ADD $16, R4
+	SUB $1, R5
+	CBNZ R5, l8
+l9:
+l7:
+	FMOVQ F6, 128(R0)
+	FMOVQ 192(R0), F2
+	FMOVQ 256(R0), F3
+	FMOVQ 320(R0), F6
+	FMOVQ 384(R0), F7
+	MOVD $9223372036854775807, R4
+	VDUP R4, V8.D2
+	WORD $0x4e281cc9 // and.16b [V9 V6 V8]
+	WORD $0x4e281cea // and.16b [V10 V7 V8]
+	WORD $0x4e6ad528 // fadd.2d [V8 V9 V10]
+	WORD $0x6e68fc29 // fdiv.2d [V9 V1 V8]
+	WORD $0x6e69dc42 // fmul.2d [V2 V2 V9]
+	WORD $0x6e69dc63 // fmul.2d [V3 V3 V9]
+	WORD $0x6e69dcc6 // fmul.2d [V6 V6 V9]
+	WORD $0x6e69dce7 // fmul.2d [V7 V7 V9]
+	WORD $0x4ee4cc46 // fmls.2d [V6 V2 V4]
+	WORD $0x4ee5cc47 // fmls.2d [V7 V2 V5]
+	WORD $0x4e65cc66 // fmla.2d [V6 V3 V5]
+	WORD $0x4ee4cc67 // fmls.2d [V7 V3 V4]
+	VMOV V0.B16, V4.B16
+	WORD $0x4e66ccc4 // fmla.2d [V4 V6 V6]
+	WORD $0x4e67cce4 // fmla.2d [V4 V7 V7]
+	WORD $0x6e64fc25 // fdiv.2d [V5 V1 V4]
+	WORD $0x6e65dcc4 // fmul.2d [V4 V6 V5]
+	WORD $0x6e65dce6 // fmul.2d [V6 V7 V5]
+	VMOVI $0, V5.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	WORD $0x4ee6d509 // fsub.2d [V9 V8 V6]
+	WORD $0x4e64cc45 // fmla.2d [V5 V2 V4]
+	WORD $0x4e69cc47 // fmla.2d [V7 V2 V9]
+	WORD $0x4ee9cc65 // fmls.2d [V5 V3 V9]
+	WORD $0x4e64cc67 // fmla.2d [V7 V3 V4]
+	FMOVQ F5, 192(R0)
+	FMOVQ F7, 256(R0)
+	ADD $16, R0
+	ADD $16, R2
+	SUB $1, R3
+	CBNZ R3, l5
+l6:
+l4:
+	ADD $384, R0
+	SUB $1, R1
+	CBNZ R1, l2
+l3:
+l1:
+	RET
+
 TEXT ·eliminatePanelNEON(SB), NOSPLIT, $0-56
 	MOVD top+0(FP), R0
 	MOVD masks+8(FP), R1

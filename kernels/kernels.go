@@ -29,8 +29,8 @@ const (
 func Splat(x float64) Vec { return Vec{x, x, x, x, x, x, x, x} }
 
 // Aligned returns n zero values that start on a cache line. Kernels accept any memory, but are
-// about twice as fast on this. T must hold no pointers.
-func Aligned[T Vec | Search | float64](n int) []T {
+// about twice as fast on this.
+func Aligned[T float64 | Vec | ComplexVec | Search | Points](n int) []T {
 	var zero T
 	floats := make([]float64, n*int(unsafe.Sizeof(zero))/floatBytes+Lanes)
 	skip := -uintptr(unsafe.Pointer(&floats[0])) % vecBytes / floatBytes
@@ -43,6 +43,9 @@ type routines struct {
 	pivotLanes      func(top *Vec, stride, above, below, right int)
 	mixLanes        func(top *Vec, stride, head, rows, before, below int)
 	realRoots       func(sturm, polynomial *Vec, degree int, searches *Search, count int)
+	horner          func(points *Points, count int, coefficients *float64, degree int)
+	hyman           func(points *Points, count int, h *float64, stride, n int, jets *Vec)
+	aberthStep      func(points *Points, count int, roots *complex128, n int)
 	eliminatePanel  func(top *float64, masks *Vec, stride, rows, pivots, length, width int)
 	subtractProduct func(c, a, b *float64, stride, aStride, rows, inner, width, end int)
 	combineRows     func(strip *float64, code *uint32, values *float64, rows, width int)

@@ -19,7 +19,8 @@ type description struct {
 }
 
 var descriptions = []description{
-	runProgram, pivotLanes, mixLanes, realRoots, eliminatePanel, subtractProduct, combineRows, addMulMod, saturate,
+	runProgram, pivotLanes, mixLanes, realRoots, horner, hyman, aberthStep,
+	eliminatePanel, subtractProduct, combineRows, addMulMod, saturate,
 }
 
 var architectures = map[string][]isa{
