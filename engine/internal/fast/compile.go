@@ -10,7 +10,7 @@ import (
 
 // The phases of a program, by what the caller sets before each.
 const (
-	perInstance   lanes.Phase = iota // the inputs: gives the Sturm sequence
+	perInstance   lanes.Phase = iota // the inputs: gives what the eigenvalues are found from
 	perEigenvalue                    // an eigenvalue: gives its eigenvector
 	perBranch                        // the signs of even roots: gives an estimate of a root
 	perStep                          // an estimate: gives the next one by Newton's method
@@ -18,17 +18,21 @@ const (
 	phases
 )
 
+// negligible times a value adds nothing to a doubt, unless the value is not finite.
+const negligible = 1e-300
+
 // program is a plan compiled for lanes.
 type program struct {
 	code   *lanes.Program
 	inputs []lanes.Value
 	// doubt is below 1 where every pivot, and the Sturm sequence, looks sound.
-	doubt             lanes.Value
-	sturm, polynomial []lanes.Value
-	eigenvalue        lanes.Value
-	signs             []lanes.Value
-	recoveries        []recovery
-	step, check       verdict
+	doubt lanes.Value
+	// spectrum holds the action matrix on Aberth's route; else a Sturm sequence, then its polynomial.
+	spectrum    []lanes.Value
+	eigenvalue  lanes.Value
+	signs       []lanes.Value
+	recoveries  []recovery
+	step, check verdict
 }
 
 // builder adds the stages of a solve to a graph.
@@ -52,22 +56,26 @@ func newBuilder(p *plan.Plan, single bool) *builder {
 
 func compile(p *plan.Plan, chains *chains, single bool) *program {
 	b := newBuilder(p, single)
-	out := &program{inputs: b.inputs, eigenvalue: b.Inputs(perEigenvalue, 1)[0]}
+	eigenvalue := b.Inputs(perEigenvalue, 1)[0]
+	out := &program{inputs: b.inputs, eigenvalue: eigenvalue}
 
 	reducibles := b.reduceTemplate()
-	polynomial := b.characteristicPolynomial(chains, reducibles)
-	sequence := b.sturmSequence(polynomial)
-	packed := b.Stage(append(sequence, polynomial...), 0, nil)
-	out.sturm, out.polynomial = packed[:len(sequence)], packed[len(sequence):]
+	if p.Route == plan.Aberth {
+		out.spectrum = b.Stage(slices.Concat(b.actionMatrix(chains, reducibles)...), 0, nil)
+	} else {
+		polynomial, shift := b.characteristicPolynomial(chains, reducibles)
+		out.spectrum = b.Stage(append(b.sturmSequence(polynomial), polynomial...), 0, nil)
+		eigenvalue = b.Sum(lanes.Linear(eigenvalue, shift)...)
+	}
 	out.signs = b.Inputs(perBranch, mostSigns)
-	vector := b.eigenvector(chains, reducibles, out.eigenvalue)
+	vector := b.eigenvector(chains, reducibles, eigenvalue)
 	for _, readings := range b.method.Recoveries {
-		out.recoveries = append(out.recoveries, b.recover(readings, reducibles, vector, out.eigenvalue, out.signs))
+		out.recoveries = append(out.recoveries, b.recover(readings, reducibles, vector, eigenvalue, out.signs))
 	}
 	out.step, out.check = b.newtonStep(), b.checkOnly()
 	out.doubt = b.Magnitude(b.doubts...)
 
-	kept := slices.Concat(packed, out.step.results(), out.check.results(), []lanes.Value{out.doubt})
+	kept := slices.Concat(out.spectrum, out.step.results(), out.check.results(), []lanes.Value{out.doubt})
 	for _, r := range out.recoveries {
 		kept = append(append(kept, r.estimate...), r.imaginary, r.faint)
 	}

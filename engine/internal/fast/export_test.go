@@ -6,7 +6,6 @@ import (
 	"rootsmith/engine/internal/answer"
 	"rootsmith/engine/internal/lanes"
 	"rootsmith/engine/internal/plan"
-	"rootsmith/kernels"
 )
 
 // Prefix is a solve that stops after the stage it names.
@@ -54,16 +53,17 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 		return append(slices.Concat(b.reduceTemplate()...), b.Magnitude(b.doubts...))
 	})
 	addPart("characteristic polynomial", func(b *builder) []lanes.Value {
-		return append(b.characteristicPolynomial(findChains(b.method), b.reduceTemplate()), b.Magnitude(b.doubts...))
+		polynomial, _ := b.characteristicPolynomial(solver.chains, b.reduceTemplate())
+		return append(polynomial, b.Magnitude(b.doubts...))
 	})
-	isolate := func() []kernels.Search {
-		r.machine.Run(perInstance)
-		searches := r.searches[:r.countPasses()]
-		kernels.RealRoots(r.sturm, r.polynomial, searches)
-		return searches
+	if p.Route == plan.Aberth {
+		prefixes = prefixes[:len(prefixes)-1] // it expands the polynomial by itself
 	}
-	add("Sturm sequence", func() { r.machine.Run(perInstance) })
-	add("root isolation", func() { isolate() })
+	isolate := func() (passes int) {
+		r.machine.Run(perInstance)
+		return r.findEigenvalues()
+	}
+	add("real eigenvalues", func() { isolate() })
 	add("eigenvectors", func() {
 		for i := range isolate() {
 			*r.eigenvalue = r.searches[i].Root

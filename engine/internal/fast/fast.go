@@ -11,7 +11,7 @@ import (
 	"rootsmith/engine/internal/system"
 )
 
-// Beyond these sizes a characteristic polynomial has no digits left, or a program is too long to
+// Beyond these sizes a characteristic polynomial overflows, or a program is too long to
 // gain from lanes.
 const (
 	largestBasis    = 160
@@ -22,9 +22,10 @@ const (
 
 // Solver is a plan compiled for the fast route. It is immutable.
 type Solver struct {
-	group, single *program
-	onePerOrbit   bool
+	plan          *plan.Plan
+	chains        *chains
 	room          int
+	group, single *program
 }
 
 // New returns nil for a plan that the fast route does not serve. Callers give each instance
@@ -37,7 +38,7 @@ func New(p *plan.Plan, room int) *Solver {
 	if chains == nil {
 		return nil
 	}
-	return &Solver{compile(p, chains, false), compile(p, chains, true), p.OnePerOrbit, room}
+	return &Solver{p, chains, room, compile(p, chains, false), compile(p, chains, true)}
 }
 
 func serves(p *plan.Plan) bool {

@@ -78,7 +78,7 @@ func (b *builder) judge(from, x, weights []lanes.Value) verdict {
 	v.residual = b.Largest(lanes.Dot(b.values(x), weights)...)
 	var doubts []lanes.Term
 	for _, value := range v.solution {
-		doubts = append(doubts, lanes.Plus(value, b.Constant(1e-300)))
+		doubts = append(doubts, lanes.Plus(value, b.Constant(negligible)))
 	}
 	for _, nonzero := range b.plan.Nonzero {
 		terms := b.terms(nonzero, x)

@@ -41,7 +41,7 @@ func below(a, b *kernels.Vec) (s laneSet) {
 func (r *runner) finishPass(search *kernels.Search) {
 	*r.eigenvalue = search.Root
 	r.machine.Run(perEigenvalue)
-	live := below(&search.Index, &r.sturm[0])
+	live := below(&search.Index, &r.realCount)
 	general := live & below(r.recoveries[0].faint, &ones)
 	_, failed := r.takeBranches(&r.recoveries[0], general, &search.Index)
 	special := live &^ general

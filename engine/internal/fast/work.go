@@ -3,6 +3,7 @@ package fast
 import (
 	"rootsmith/engine/internal/answer"
 	"rootsmith/engine/internal/lanes"
+	"rootsmith/engine/internal/plan"
 	"rootsmith/kernels"
 )
 
@@ -31,9 +32,7 @@ func (w *Work) Solve(inputs []float64, polish bool, out answer.Roots, counts []i
 	r.load(inputs, len(counts))
 	r.machine.Run(perInstance)
 	r.found.start(out)
-	passes := r.countPasses()
-	kernels.RealRoots(r.sturm, r.polynomial, r.searches[:passes])
-	for i := range passes {
+	for i := range r.findEigenvalues() {
 		r.finishPass(&r.searches[i])
 	}
 	r.found.finish(counts)
@@ -45,7 +44,9 @@ type runner struct {
 	single, onePerOrbit bool
 	inputs, signs       []*kernels.Vec
 	doubt, eigenvalue   *kernels.Vec
-	sturm, polynomial   []kernels.Vec
+	spectrum            []kernels.Vec
+	aberth              *aberth     // nil on the Sturm routes
+	realCount           kernels.Vec // how many eigenvalues are real
 	searches            []kernels.Search
 	recoveries          []recoveryPlaces
 	step, check         verdictPlaces
@@ -68,19 +69,22 @@ type verdictPlaces struct {
 }
 
 func (s *Solver) newRunner(p *program, single bool) *runner {
-	m := p.code.NewMachine()
+	m, n := p.code.NewMachine(), s.plan.Methods[0].Basis
 	locate := func(v *verdict, phase lanes.Phase, steps int, tolerance float64) verdictPlaces {
 		return verdictPlaces{phase, steps, tolerance, m.All(v.from), m.All(v.solution), m.At(v.residual), m.At(v.move), m.At(v.doubt)}
 	}
 	r := &runner{
-		machine: m, single: single, onePerOrbit: s.onePerOrbit, inputs: m.All(p.inputs), signs: m.All(p.signs),
-		doubt: m.At(p.doubt), eigenvalue: m.At(p.eigenvalue), sturm: m.Span(p.sturm), polynomial: m.Span(p.polynomial),
-		searches: kernels.Aligned[kernels.Search](len(p.polynomial)),
+		machine: m, single: single, onePerOrbit: s.plan.OnePerOrbit, inputs: m.All(p.inputs), signs: m.All(p.signs),
+		doubt: m.At(p.doubt), eigenvalue: m.At(p.eigenvalue), spectrum: m.Span(p.spectrum),
+		searches: kernels.Aligned[kernels.Search](n),
 		step:     locate(&p.step, perStep, mostSteps, accurate), check: locate(&p.check, perCheck, 1, fair),
 		found: found{room: s.room, size: len(p.step.solution), unknowns: len(p.step.from), keys: make([]int, kernels.Lanes*s.room)},
 	}
 	for _, recovery := range p.recoveries {
 		r.recoveries = append(r.recoveries, recoveryPlaces{recovery.branches, m.All(recovery.estimate), m.At(recovery.imaginary), m.At(recovery.faint)})
+	}
+	if s.plan.Route == plan.Aberth {
+		r.aberth = newAberth(n, len(s.chains.list[0].members))
 	}
 	r.found.anyOrder = len(p.recoveries) > 1 || p.recoveries[0].branches > 1
 	for pass := range r.searches {
@@ -119,17 +123,46 @@ func (r *runner) load(inputs []float64, instances int) {
 	}
 }
 
-// countPasses gives doubted and spare lanes no eigenvalues, and returns the passes that the rest take.
-func (r *runner) countPasses() int {
-	eigenvalues, most := &r.sturm[0], 0
-	for lane, count := range eigenvalues {
-		if sound := r.doubt[lane] < 1 && count >= 0; !sound || r.instance(lane) >= r.machine.Active {
-			r.found.doubted[r.instance(lane)], eigenvalues[lane] = true, 0
+// findEigenvalues puts the real eigenvalues in the searches, and returns the passes that they take.
+// Doubted and spare lanes get none.
+func (r *runner) findEigenvalues() (passes int) {
+	r.realCount = r.spectrum[0]
+	for lane := range r.realCount {
+		switch instance := r.instance(lane); {
+		case instance != lane:
+			r.realCount[lane] = r.realCount[instance]
+		case !(r.doubt[lane] < 1) || lane >= r.machine.Active:
+			r.realCount[lane] = Doubted
+		case r.aberth != nil:
+			r.realCount[lane] = float64(r.placeEigenvalues(lane))
 		}
-		most = max(most, int(eigenvalues[lane]))
+		if !(r.realCount[lane] >= 0) {
+			r.found.doubted[r.instance(lane)], r.realCount[lane] = true, 0
+		}
+		passes = max(passes, int(r.realCount[lane]))
 	}
 	if r.single {
-		return (most + kernels.Lanes - 1) / kernels.Lanes
+		passes = (passes + kernels.Lanes - 1) / kernels.Lanes
 	}
-	return most
+	if r.aberth == nil {
+		sturm := len(r.spectrum) - len(r.searches)
+		r.spectrum[0] = r.realCount
+		kernels.RealRoots(r.spectrum[:sturm], r.spectrum[sturm:], r.searches[:passes])
+	}
+	return passes
+}
+
+func (r *runner) placeEigenvalues(lane int) (count int) {
+	eigenvalues, ok := r.aberth.realEigenvalues(r.spectrum, lane)
+	if !ok {
+		return Doubted
+	}
+	for i, eigenvalue := range eigenvalues {
+		if r.single {
+			r.searches[i/kernels.Lanes].Root[i%kernels.Lanes] = eigenvalue
+		} else {
+			r.searches[i].Root[lane] = eigenvalue
+		}
+	}
+	return len(eigenvalues)
 }

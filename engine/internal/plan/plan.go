@@ -37,6 +37,8 @@ const (
 	LaBudde
 	// Danilevsky is a companion form found with pivoting, and Sturm sequences.
 	Danilevsky
+	// Aberth finds all eigenvalues of a Hessenberg form at once, with no loss to its polynomial.
+	Aberth
 )
 
 // Symmetry multiplies unknown v by exp(2πi·Weights[v]/Order).

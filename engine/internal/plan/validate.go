@@ -32,7 +32,7 @@ func (p *Plan) Validate() error {
 		return fmt.Errorf("the solutions of an instance are past the limit of %d numbers", maxNumbers)
 	case !within(len(p.Methods), 1, maxMethods):
 		return fmt.Errorf("%d methods", len(p.Methods))
-	case p.Route > Danilevsky:
+	case p.Route > Aberth:
 		return fmt.Errorf("unknown route %d", p.Route)
 	}
 	if err := v.symmetries(p.Symmetries); err != nil {
