@@ -3,16 +3,12 @@
 #include <rootsmith.h>
 #include <sys/resource.h>
 
-#include <algorithm>
-#include <chrono>
 #include <cstdio>
-#include <functional>
-#include <opengv/relative_pose/CentralRelativeAdapter.hpp>
-#include <opengv/relative_pose/methods.hpp>
 #include <stdexcept>
 #include <string>
 
 #include "scenes.hpp"
+#include "timing.hpp"
 
 namespace {
 
@@ -69,30 +65,6 @@ class Problem {
   std::vector<double> values_;
   std::vector<int32_t> counts_;
 };
-
-double microseconds(const std::function<void()> &work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count();
-}
-
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return values[values.size() / 2];
-}
-
-// The time of one call of OpenGV's five-point solver.
-double opengv_time() {
-  constexpr size_t instances = 500;
-  static const scenes::Set set = scenes::Maker().central(instances, 5, false);
-  opengv::bearingVectors_t first(5), second(5);
-  return microseconds([&] {
-    for (const double *x = set.inputs.data(); x < set.inputs.data() + set.inputs.size(); x += 30) {
-      for (int j = 0; j < 5; ++j) first[j] = Eigen::Vector3d(x + 3 * j), second[j] = Eigen::Vector3d(x + 15 + 3 * j);
-      opengv::relative_pose::fivept_stewenius(opengv::relative_pose::CentralRelativeAdapter(first, second));
-    }
-  }) / instances;
-}
 
 // Rounds of fresh scenes alternate with OpenGV, so that a change in the machine's pace hits both.
 // poselib is PoseLib's time for the problem in calls of OpenGV.

@@ -105,6 +105,8 @@ var cases = []struct {
 }{
 	{name: "five points", problem: "relpose_5pt"},
 	{name: "five points by Danilevsky", problem: "relpose_5pt", settings: []string{"charpoly=danilevsky"}},
+	{name: "five points by Aberth", problem: "relpose_5pt", settings: []string{"eigen_solver=aberth"}},
+	{name: "along rows by Aberth", problem: "three_cubics", settings: []string{"eigen_solver=aberth"}, slow: true},
 	{name: "along rows", problem: "three_cubics", slow: true},
 	{name: "along rows by Danilevsky", problem: "three_cubics", settings: []string{"charpoly=danilevsky"}, slow: true},
 	{name: "Schur complement on lanes", problem: "three_quadrics", settings: []string{"row_reduce=false"}},
@@ -126,7 +128,7 @@ func TestFastRouteAgreesWithQR(t *testing.T) {
 			if c.slow && testing.Short() {
 				t.Skip("slow to generate")
 			}
-			p := planOf(t, c.problem, append(c.settings, "eigen_solver=sturm", "effort=0", "redundant_basis=false")...)
+			p := planOf(t, c.problem, append([]string{"eigen_solver=sturm", "effort=0", "redundant_basis=false"}, c.settings...)...)
 			inputs := sample(t, p, instances)
 			want := solveByQR(p, inputs)
 			kernels.ForEachSet(func(set string) {

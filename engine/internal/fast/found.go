@@ -14,9 +14,7 @@ const coincident = 1e-6
 // their keys, whichever lanes and passes they came from.
 type found struct {
 	room, size, unknowns int
-	// anyOrder says that equal roots need not be neighbours.
-	anyOrder bool
-	keys     []int
+	keys                 []int
 
 	out     answer.Roots
 	counts  [kernels.Lanes]int
@@ -68,13 +66,11 @@ func (f *found) finish(counts []int32) {
 }
 
 func (f *found) repeats(first, count int) bool {
-	for i := first + 1; i < first+count; i++ {
-		earlier := i - 1
-		if f.anyOrder {
-			earlier = first
-		}
-		for ; earlier < i; earlier++ {
-			if same(f.root(i)[:f.unknowns], f.root(earlier)) {
+	roots := f.out.Values[first*f.size:][:count*f.size]
+	for i := f.size; i < len(roots); i += f.size {
+		x, margin := roots[i], coincident*math.Abs(roots[i])
+		for j := 0; j < i; j += f.size {
+			if math.Abs(x-roots[j]) <= margin && same(roots[i:i+f.unknowns], roots[j:]) {
 				return true
 			}
 		}

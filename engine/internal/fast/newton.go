@@ -118,15 +118,17 @@ func (b *builder) newtonStep() verdict {
 	return v
 }
 
-// leastSquares fits the last column by the others, through the normal equations: they need no
-// pivots, and a Newton step needs few digits.
+// leastSquares fits the last column by the others, by modified Gram-Schmidt: it needs no pivots,
+// and does not square the condition number as the normal equations do.
 func (b *builder) leastSquares(columns matrix) []lanes.Value {
 	n := len(columns) - 1
-	upper, unit := newMatrix(n, n+1), newMatrix(n, n+1)
-	for i := range n {
-		for j := i; j <= n; j++ {
-			upper[i][j] = b.less(b.Sum(lanes.Dot(columns[i], columns[j])...), upper[:i].column(i), unit.column(j))
-			unit[i][j] = b.Div(upper[i][j], upper[i][i])
+	unit := newMatrix(n, n+1)
+	for i, direction := range columns[:n] {
+		for j := i + 1; j <= n; j++ {
+			unit[i][j] = b.Div(b.Sum(lanes.Dot(direction, columns[j])...), b.Sum(lanes.Dot(direction, direction)...))
+			for k, entry := range direction {
+				columns[j][k] = b.Sum(lanes.Plus(columns[j][k], lanes.One), lanes.Minus(unit[i][j], entry))
+			}
 		}
 	}
 	fit := make([]lanes.Value, n)

@@ -2,9 +2,11 @@ package fast
 
 import (
 	"math"
+	"slices"
 
 	"rootsmith/engine/internal/lanes"
 	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/system"
 )
 
 // A ratio this many times smaller than the others has no trustworthy sign.
@@ -40,7 +42,11 @@ func (b *builder) recover(readings plan.Recovery, x matrix, vector []lanes.Value
 	for _, reading := range readings {
 		ratio := eigenvalue
 		if reading.Numerator != plan.Eigenvalue {
-			ratio = b.Div(value(reading.Numerator), value(reading.Denominator))
+			var above, below []lanes.Value
+			for _, pair := range b.pairsLike(reading) {
+				above, below = append(above, value(pair[0])), append(below, value(pair[1]))
+			}
+			ratio = b.Div(b.Sum(lanes.Dot(above, below)...), b.Sum(lanes.Dot(below, below)...))
 		}
 		ratios = append(ratios, ratio)
 		power := b.Div(ratio, b.monomial(r.estimate, reading.Divisor))
@@ -60,6 +66,24 @@ func (b *builder) recover(readings plan.Recovery, x matrix, vector []lanes.Value
 		r.faint = b.Magnitude(lanes.Linear(ratios...)...)
 	}
 	return r
+}
+
+// pairsLike returns the reading's columns, and all other basis columns that have the same ratio. A
+// least-squares fit to them all leans on an eigenvector's largest entries, which are its best.
+func (b *builder) pairsLike(reading plan.Reading) [][2]int32 {
+	columns, pairs := b.method.Columns, [][2]int32{{reading.Numerator, reading.Denominator}}
+	firstBasis := len(b.method.Rows)
+	for below := firstBasis; below < len(columns); below++ {
+		wanted := slices.Clone(columns[below])
+		for v := range wanted {
+			wanted[v] += columns[reading.Numerator][v] - columns[reading.Denominator][v]
+		}
+		above := slices.IndexFunc(columns[firstBasis:], func(m system.Monomial) bool { return slices.Equal(m, wanted) })
+		if above >= 0 && below != int(reading.Denominator) {
+			pairs = append(pairs, [2]int32{int32(firstBasis + above), int32(below)})
+		}
+	}
+	return pairs
 }
 
 // root returns |x| to the power 1/n with the given sign, or x itself for n = 1.

@@ -14,7 +14,7 @@ const (
 
 	// Rows are scaled to sum to 1 in magnitude. A pivot is then weak when it is this many times
 	// smaller than its column, or than columnFloor: a whole column may be rounding error.
-	weakPivot   = 1e9
+	weakPivot   = 1e11
 	columnFloor = 1e-4
 )
 

@@ -7,14 +7,14 @@ import (
 )
 
 const (
-	mostSteps = 4
+	mostSteps = 7
 	// A root is accepted after a Newton step below settled, with a residual below accurate.
 	settled  = 1e-7
 	accurate = 1e-12
 	// fair is the residual that will do when polish is off.
 	fair = 1e-6
 	// An estimate further than this from its root shows an eigenproblem too poor to trust.
-	astray = 1e-3
+	astray = 0.3
 )
 
 // laneSet has a bit for each lane.

@@ -86,7 +86,6 @@ func (s *Solver) newRunner(p *program, single bool) *runner {
 	if s.plan.Route == plan.Aberth {
 		r.aberth = newAberth(n, len(s.chains.list[0].members))
 	}
-	r.found.anyOrder = len(p.recoveries) > 1 || p.recoveries[0].branches > 1
 	for pass := range r.searches {
 		for lane := range kernels.Lanes {
 			r.searches[pass].Index[lane] = float64(pass)
