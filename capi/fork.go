@@ -1,8 +1,10 @@
 package main
 
+// #include "internal.h"
 import "C"
 
 import (
+	"math"
 	"runtime"
 	"runtime/debug"
 )
@@ -13,18 +15,24 @@ var beforeFork struct {
 	memoryLimit      int64
 }
 
-// spareSlots covers the runtime's own goroutines, and the deputies of several generations.
+// spareSlots covers the runtime's own goroutines, and the deputy.
 const spareSlots = 8
 
 // goBeforeFork waits for the collector and turns it off, and makes more scheduler slots than there
 // are goroutines to take them. Only the parent undoes that.
 //
+// These steps take back the slot of every thread that is in C. They run on a goroutine, after the
+// deputy has left Go, so that no slot stays taken and keeps the runtime's monitor awake.
+//
 //export goBeforeFork
 func goBeforeFork() {
-	beforeFork.memoryLimit = debug.SetMemoryLimit(-1)
-	debug.SetMemoryLimit(1<<63 - 1)
-	beforeFork.gcPercent = debug.SetGCPercent(-1)
-	beforeFork.slots = runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), runtime.NumGoroutine()+spareSlots))
+	go func() {
+		C.rs_await_deputy()
+		beforeFork.memoryLimit = debug.SetMemoryLimit(math.MaxInt64)
+		beforeFork.gcPercent = debug.SetGCPercent(-1)
+		beforeFork.slots = runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), runtime.NumGoroutine()+spareSlots))
+		C.rs_dismiss_deputy()
+	}()
 }
 
 //export goAfterFork

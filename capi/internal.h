@@ -51,6 +51,8 @@ extern const char *rs_kernels;
 
 /* fork.c */
 extern int rs_forked;
+void rs_await_deputy(void);
+void rs_dismiss_deputy(void);
 rootsmith_status rs_solve_in_child(rs_batch *batch);
 
 /* solve.c: copies a caller's options, of whatever size. */

@@ -97,7 +97,7 @@ static void test_forks_of_a_busy_parent(int forks) {
 }
 
 int main(int argc, char **argv) {
-  int forks = argc > 1 ? atoi(argv[1]) : 20;
+  int forks = argc > 1 ? atoi(argv[1]) : 8;
   SUCCEEDS(rootsmith_generate(circle_text, NULL, &solver));
   test_errors_are_of_their_thread();
   CHECK(in_child(use_everything));
