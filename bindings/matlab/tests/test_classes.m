@@ -124,6 +124,9 @@ function test_faults_of_a_class_are_named()
     assert_error(@() with_sample(struct('a', 1:3), []), 'rootsmith:shape', '1x3', '2x1');
     assert_error(@() sketch(in, out, equation + sym('a3')), 'rootsmith:problem', 'a3');
     assert_error(@() sketch(in, out, sin(x) - a(1)), 'rootsmith:syntax', 'sin(x)');
+    assert_error(@() sketch(in, out, x - a), 'rootsmith:problem', 'independent inputs', 'rand_arg_zp');
+    assert_error(@() sketch(in, struct('x', [x, sym('y')]), x * sym('y') - a(1)), 'rootsmith:problem', ...
+                 'infinitely many', 'saturate_mon');
     assert_error(@() sketch(in, struct('x', x^2), equation), 'rootsmith:problem', 'x^2');
     assert_error(@() sketch(in, out, sym([])), 'rootsmith:problem', 'gen_eqs_sym');
     if rootsmith.internal.is_octave()

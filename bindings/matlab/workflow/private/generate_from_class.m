@@ -25,7 +25,7 @@ function solver = generate_from_class(prob, opt, name)
             return
         catch failure
             if attempt == tries || isempty(strfind(failure.message, 'unlucky prime'))
-                rethrow(failure);
+                rethrow(in_terms_of_classes(failure));
             end
         end
         unlucky = options.prime;
@@ -33,6 +33,17 @@ function solver = generate_from_class(prob, opt, name)
         if isequal(opt.progress, true)
             fprintf('  The prime %d is unlucky for this problem: trying %d.\n', unlucky, options.prime);
         end
+    end
+end
+
+function failure = in_terms_of_classes(failure)
+    % The library's advice names statements of problem text.
+    notes = {'sample', 'In a class, the sample is rand_arg_zp.'
+             'saturate', 'For a class, saturate with the option saturate_mon.'};
+    if startsWith(failure.identifier, 'rootsmith:')
+        apply = cellfun(@(word) ~isempty(strfind(failure.message, word)), notes(:, 1));
+        failure = struct('identifier', failure.identifier, 'stack', failure.stack, ...
+                         'message', strjoin([{failure.message}, notes(apply, 2)'], newline()));
     end
 end
 

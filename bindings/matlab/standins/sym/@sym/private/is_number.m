@@ -1,5 +1,4 @@
 function yes = is_number(code)
     % IS_NUMBER  Which entries are integers or fractions.
-    op = nodes('get', code(:));
-    yes = reshape(op == 'i' | op == 'n', size(code));
+    yes = code - floor(code) ~= 0.5;
 end

@@ -2,8 +2,9 @@ function varargout = nodes(request, varargin)
     % NODES  The record of every expression of this session.
     %
     %   An entry of a sym array is a code: an integer below 10^15 stands for itself, and any
-    %   other code names a node. So an array of expressions is indexed, joined and combined as
-    %   one array of doubles. A node is an operation, two operands and a text:
+    %   other code names a node, ending in .25 for a number and .5 otherwise. So an array of
+    %   expressions is indexed, joined and combined as one array of doubles.
+    %   A node is an operation, two operands and a text:
     %
     %     s  symbol    n  fraction or long integer    c  pi or 1i    f  function of left
     %     + - * / ^ =  as in MATLAB
@@ -11,51 +12,42 @@ function varargout = nodes(request, varargin)
     %
     %   code = nodes('add', op, left, right, text)   takes columns; text is optional
     %   [op, left, right, depth, text] = nodes('get', code)   takes a column; an integer has op i
-    persistent ops lefts rights depths texts count origin
+    persistent table texts count origin
     if isempty(count)
         mlock();
-        [ops, lefts, rights, depths, texts, count] = deal('', [], [], [], {}, 0);
+        % The columns are op, left, right and depth. The first row stands for every integer.
+        [table, texts, count] = deal([double('i'), 0, 0, 0], {''}, 1);
         % Codes differ between sessions, so that a sym loaded from a file is noticed.
-        origin = mod(floor(now() * 864e5), 2^20) * 2^28 + 0.5;
+        origin = mod(floor(now() * 864e5), 2^20) * 2^28;
     end
 
-    if strcmp(request, 'add')
-        [op, left, right] = varargin{1:3};
-        [~, ~, ~, depth] = nodes('get', [left; right]);
-        at = count + (1:numel(left))';
-        count = count + numel(left);
-        if count > numel(ops)
-            room = 2 * count;
-            [ops(room, 1), lefts(room, 1), rights(room, 1), depths(room, 1)] = deal(' ', 0, 0, 0);
-            texts{room, 1} = '';
-        end
-        ops(at) = op;
-        lefts(at) = left;
-        rights(at) = right;
-        depths(at) = 1 + max(reshape(depth, [], 2), [], 2);
-        if nargin > 4
-            texts(at) = varargin{4};
-        end
-        varargout = {at + origin};
+    adding = request(1) == 'a';
+    if adding
+        code = [varargin{2:3}];
+    else
+        code = varargin{1};
+    end
+    whole = floor(code);
+    rows = 1 + (code ~= whole) .* (whole - origin - 1);
+    if any(rows(:) < 1 | rows(:) > count)
+        error('rootsmith:sym:stale', 'This sym is from another session: build it again.');
+    end
+    if ~adding
+        varargout = {char(table(rows, 1)), table(rows, 2), table(rows, 3), table(rows, 4), texts(rows, 1)};
         return
     end
 
-    code = varargin{1};
-    recorded = code ~= round(code);
-    at = code(recorded) - origin;
-    if any(at < 1 | at > count)
-        error('rootsmith:sym:stale', 'This sym is from another session: build it again.');
+    op = varargin{1};
+    code = reshape(code, [], 2);
+    at = count + (1:size(code, 1))';
+    count = count + numel(at);
+    if count > numel(texts)
+        table(2 * count, 1) = 0;
+        texts{2 * count, 1} = '';
     end
-    left = zeros(size(code));
-    right = left;
-    depth = left;
-    op = char(left + 'i');
-    op(recorded) = ops(at);
-    left(recorded) = lefts(at);
-    right(recorded) = rights(at);
-    depth(recorded) = depths(at);
-    varargout = {op, left, right, depth, cell(size(code))};
-    if nargout > 4
-        varargout{5}(recorded) = texts(at);
+    table(at, :) = [op + 0 * at, code, 1 + max(reshape(table(rows, 4), [], 2), [], 2)];
+    if nargin > 4
+        texts(at) = varargin{4};
     end
+    varargout = {origin + at + 0.5 - 0.25 * (op == 'n')};
 end
