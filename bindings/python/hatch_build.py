@@ -7,7 +7,6 @@ import shlex
 import shutil
 import subprocess
 import sysconfig
-import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -40,22 +39,14 @@ class NativeBuild(BuildHookInterface[Any]):
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         _require_tools()
-        self._scratch = tempfile.TemporaryDirectory()
-        # An editable install finds the library in the checkout, where `make` keeps it fresh.
-        is_editable = version == "editable"
-        folder = "build" if is_editable else self._scratch.name
-        if subprocess.run(
-            ["make", f"BUILD={folder}", "all"], cwd=self.root, check=False
-        ).returncode:
+        if subprocess.run(["make", "BUILD=build", "all"], cwd=self.root, check=False).returncode:
             raise SystemExit("Building Rootsmith failed: see the messages of `make` above.")
 
-        for built in Path(self.root, folder).iterdir():
-            if built.name in _LIBRARIES and not is_editable:
+        for built in Path(self.root, "build").iterdir():
+            # An editable install finds the library in the checkout, where `make` keeps it fresh.
+            if built.name in _LIBRARIES and version != "editable":
                 build_data["force_include"][str(built)] = f"rootsmith/{built.name}"
             elif built.name in _COMMANDS:
                 build_data["shared_scripts"][str(built)] = built.name
         platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
         build_data.update(pure_python=False, tag=f"py3-none-{platform}")
-
-    def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
-        self._scratch.cleanup()
