@@ -25,6 +25,9 @@ class Benchmark:
     metric: Literal["truth", "residual"]
     """An error is the distance from the ground truth to the nearest root, or the worst residual."""
     failures: int
+    """How many instances had a root missing or inaccurate."""
+    missed: int
+    """How many had no root within 1e-6 of the ground truth."""
     seconds_per_instance: float
     """In a batch, on one thread."""
 
@@ -41,6 +44,7 @@ class Benchmark:
         return (
             f"{len(self.errors)} instances: {self.seconds_per_instance * 1e6:.3g} µs each, "
             f"median error {self.median_error:.1e}, {self.failures} failed"
+            + (f", {self.missed} missed" if self.metric == "truth" else "")
         )
 
     def _logarithms(self) -> NDArray[np.float64]:

@@ -119,7 +119,10 @@ def benchmark_solver(solver: Solver, problem: object, iterations: int = 1000) ->
         worst = np.max(batch.residuals, axis=1, where=batch.found, initial=0)
         errors = np.where(batch.counts > 0, worst, np.inf)
     failures = int(np.count_nonzero(~(errors <= _FAILURE_DISTANCE)))
-    return ClassBenchmark(errors, "truth" if shapes else "residual", failures, seconds / iterations)
+    missed = failures if shapes else 0
+    return ClassBenchmark(
+        errors, "truth" if shapes else "residual", failures, missed, seconds / iterations
+    )
 
 
 def _instance(problem: Any, *methods: str) -> Any:

@@ -108,7 +108,10 @@ class Solver:
     def sample(
         self, instances: int, seed: int = 1
     ) -> tuple[dict[str, NDArray[Any]], dict[str, NDArray[np.float64]]]:
-        """Return random inputs for `solve_batch`, and whatever ground truth the sample plants."""
+        """Return random inputs for `solve_batch`, and whatever ground truth the sample plants.
+
+        The truth of an output that comes from `null` holds only up to scale.
+        """
         handle = self._live()
         inputs = np.empty((_count(instances), handle.input_size))
         truth = np.empty((instances, handle.solution_size))
@@ -132,6 +135,7 @@ class Solver:
             errors=np.array([np.inf if error is None else error for error in measured["errors"]]),
             metric=measured["metric"],
             failures=measured["failures"],
+            missed=measured["missed"],
             seconds_per_instance=measured["seconds_per_instance"],
         )
 

@@ -74,6 +74,7 @@ def test_the_signatures_match_the_header():
 def test_benchmark_and_its_histogram(five_point):
     result = five_point.benchmark(200)
     assert (result.metric, result.failures, len(result.errors)) == ("truth", 0, 200)
+    assert result.missed == np.count_nonzero(result.errors > 1e-6) == 0
     assert result.median_error < 1e-10
     assert "200 instances" in repr(result)
     assert sum(bar.get_height() for bar in result.plot().patches) == 200
