@@ -10,7 +10,7 @@ SOVERSION := $(firstword $(subst ., ,$(VERSION)))
 ifeq ($(TARGET_OS),windows)
   LIBRARY    := $(BUILD)/rootsmith.dll
   EXE        := .exe
-  LINK_FLAGS := -Wl,--out-implib,$(abspath $(BUILD))/librootsmith.dll.a
+  LINK_FLAGS := '-Wl,--out-implib,$(abspath $(BUILD))/librootsmith.dll.a'
 else ifeq ($(TARGET_OS),darwin)
   LIBRARY    := $(BUILD)/librootsmith.dylib
   SONAME     := librootsmith.$(SOVERSION).dylib
@@ -18,7 +18,7 @@ else ifeq ($(TARGET_OS),darwin)
 else
   LIBRARY    := $(BUILD)/librootsmith.so
   SONAME     := librootsmith.so.$(SOVERSION)
-  LINK_FLAGS := -Wl,-soname,$(SONAME) -Wl,--version-script=$(CURDIR)/capi/exports.map
+  LINK_FLAGS := -Wl,-soname,$(SONAME) '-Wl,--version-script=$(CURDIR)/capi/exports.map'
 endif
 COMMAND := $(BUILD)/rootsmith$(EXE)
 
@@ -29,7 +29,7 @@ SOURCES  := go.mod include/rootsmith.h $(shell find capi cmd engine internal ker
               ! -name '*_test.go' ! -path '*/testdata/*' 2>/dev/null)
 
 WARNINGS     := -Wall -Wextra -Werror
-LINK_LIBRARY := -L$(BUILD) -lrootsmith -Wl,-rpath,$(abspath $(BUILD))
+LINK_LIBRARY := -L$(BUILD) -lrootsmith -Wl,-rpath,'$(abspath $(BUILD))'
 
 # $(call need,COMMAND,HOW TO GET IT) stops a recipe that lacks a tool.
 need = command -v $(firstword $(1)) >/dev/null 2>&1 || { echo "$(firstword $(1)) is missing: $(2)" >&2; exit 1; }
@@ -43,7 +43,7 @@ all: $(LIBRARY) $(COMMAND) ## Build the shared library and the command
 $(LIBRARY): $(SOURCES)
 	@$(call need,$(GO),install Go 1.26 or later)
 	@$(call need,$(CC),install a C compiler such as gcc)
-	$(CGO_ENV) $(GO_BUILD) -buildmode=c-shared -ldflags='-extldflags "$(LINK_FLAGS)"' -o $@ ./capi
+	$(CGO_ENV) $(GO_BUILD) -buildmode=c-shared -ldflags="-extldflags \"$(LINK_FLAGS)\"" -o $@ ./capi
 	@rm -f $(basename $@).h && touch $@
 	$(if $(SONAME),@ln -sf $(notdir $@) $(BUILD)/$(SONAME))
 

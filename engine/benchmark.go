@@ -54,6 +54,14 @@ func (m Magnitude) MarshalJSON() ([]byte, error) {
 	return json.Marshal(float64(m))
 }
 
+func magnitudes(errors []float64) []Magnitude {
+	converted := make([]Magnitude, len(errors))
+	for i, e := range errors {
+		converted[i] = Magnitude(e)
+	}
+	return converted
+}
+
 // Benchmark is the speed and accuracy of a solver on sampled instances.
 type Benchmark struct {
 	Instances int `json:"instances"`
@@ -67,6 +75,8 @@ type Benchmark struct {
 	// Errors holds one for each instance, in rising order.
 	Errors      []Magnitude `json:"errors"`
 	MedianError Magnitude   `json:"median_error"`
+	// Residuals holds the errors by the "residual" metric, whichever Metric is.
+	Residuals []Magnitude `json:"residuals"`
 	// Failures counts the instances whose status is not ok, or that have a root missing or inaccurate.
 	Failures int `json:"failures"`
 	// Missed counts the instances with no root within 1e-6 of the planted solution.
@@ -99,16 +109,11 @@ func (s *Solver) Benchmark(ctx context.Context, instances int, seed uint64, opti
 	for status, count := range result.Statuses {
 		b.Statuses[Status(status).String()] = count
 	}
-	errors := result.Distances
-	if len(errors) == 0 {
-		b.Metric, errors = "residual", result.Errors
+	b.Errors, b.Residuals = magnitudes(result.Distances), magnitudes(result.Errors)
+	if len(b.Errors) == 0 {
+		b.Metric, b.Errors = "residual", b.Residuals
 	}
-	for _, e := range errors {
-		b.Errors = append(b.Errors, Magnitude(e))
-	}
-	if len(errors) > 0 {
-		b.MedianError = b.Errors[len(errors)/2]
-	}
+	b.MedianError = b.Errors[len(b.Errors)/2]
 	return b, s.time(b, seed, options, result.Time)
 }
 

@@ -18,4 +18,4 @@ test-c: $(BUILD)/c/api_test $(BUILD)/c/process_test ## Test the C library
 	cd $(BUILD)/c && ./api_test && ./process_test
 
 test-end-to-end: $(BUILD)/c/driver $(COMMAND) ## Test hard inputs and real data through the command and C
-	ROOTSMITH_BUILD=$(abspath $(BUILD)) $(GO) test -count=1 -tags endtoend ./tests
+	ROOTSMITH_BUILD='$(abspath $(BUILD))' $(GO) test -count=1 -tags endtoend ./tests
