@@ -68,9 +68,9 @@ func allFinite[T numeric.Scalar](values []T, nodes []tape.Node) bool {
 // would turn a root at infinity into a huge false one, and a constant one would hide a root at zero.
 func (l *ladder[T]) flushCancelled() {
 	values := l.given.Values
-	l.given.Noise(l.solver.coefficients, l.noise)
+	l.given.Estimate(l.solver.coefficients, l.estimates)
 	for _, node := range l.solver.equations.Nodes {
-		if noise := l.noise[node]; noise < extreme && numeric.Abs1(values[node]) < cancelled*numeric.Roundoff*noise {
+		if e := l.estimates[node]; e.Noise < extreme && e.Size < cancelled*numeric.Roundoff*e.Noise {
 			values[node] = 0
 		}
 	}

@@ -9,10 +9,10 @@ import (
 
 // ladder solves instances whose tape runs in T.
 type ladder[T numeric.Scalar] struct {
-	solver *Solver
-	input  []T
-	given  *numeric.Evaluator[T]
-	noise  []float64
+	solver    *Solver
+	input     []T
+	given     *numeric.Evaluator[T]
+	estimates []numeric.Estimate
 	// lifted holds given's values as complex numbers, and computes the outputs.
 	lifted *numeric.Evaluator[complex128]
 	scaler *polish.Scaler
@@ -31,16 +31,16 @@ type ladder[T numeric.Scalar] struct {
 
 func newLadder[T numeric.Scalar](s *Solver) *ladder[T] {
 	l := &ladder[T]{
-		solver: s,
-		input:  make([]T, s.inputs),
-		given:  numeric.NewEvaluator[T](s.plan.Tape),
-		noise:  make([]float64, len(s.plan.Tape.Steps)),
-		lifted: numeric.NewEvaluator[complex128](s.plan.Tape),
-		scaler: polish.NewScaler(s.equations),
-		scale:  make([]int, s.unknowns),
-		eigen:  action.NewWork[T](s.methods),
-		guess:  make([]complex128, s.unknowns),
-		roots:  newPool(s),
+		solver:    s,
+		input:     make([]T, s.inputs),
+		given:     numeric.NewEvaluator[T](s.plan.Tape),
+		estimates: make([]numeric.Estimate, len(s.plan.Tape.Steps)),
+		lifted:    numeric.NewEvaluator[complex128](s.plan.Tape),
+		scaler:    polish.NewScaler(s.equations),
+		scale:     make([]int, s.unknowns),
+		eigen:     action.NewWork[T](s.methods),
+		guess:     make([]complex128, s.unknowns),
+		roots:     newPool(s),
 	}
 	l.roots.sharpener = newSharpener(s, l.given)
 	l.neighbour = newNeighbour(s, l.given.Values)

@@ -23,12 +23,10 @@ func random[T numeric.Scalar](n int, seed uint64) []T {
 	return a
 }
 
-// withIdentity puts probes for the whole eigenvector below a copy of a.
-func withIdentity[T numeric.Scalar](a []T, n int) numeric.Matrix[T] {
-	m := numeric.Padded(numeric.Alloc[T](2*n*kernels.Stride(n)), 2*n, n)
+func padded[T numeric.Scalar](a []T, n int) numeric.Matrix[T] {
+	m := numeric.Padded(numeric.Alloc[T](n*kernels.Stride(n)), n, n)
 	for i := range n {
 		copy(m.Row(i), a[i*n:])
-		m.Row(n + i)[i] = 1
 	}
 	return m
 }
@@ -36,8 +34,8 @@ func withIdentity[T numeric.Scalar](a []T, n int) numeric.Matrix[T] {
 // checkPairs checks A·x = λ·x and the trace, and returns the eigenvalues.
 func checkPairs[T numeric.Scalar](t *testing.T, a []T, n int) []complex128 {
 	t.Helper()
-	work := NewWork[T](n, n)
-	values := work.Values(withIdentity(a, n))
+	work := NewWork[T](n)
+	values := work.Values(padded(a, n))
 	if len(values) != n {
 		t.Fatalf("n = %d: %d eigenvalues", n, len(values))
 	}
@@ -45,10 +43,10 @@ func checkPairs[T numeric.Scalar](t *testing.T, a []T, n int) []complex128 {
 	var trace complex128
 	for k, value := range values {
 		trace += value - numeric.Complex(a[k*n+k])
-		work.Probe(k, x)
+		work.Vector(k, x)
 		numeric.ScaleAll(x, 1/numeric.Largest(x))
 		for i := range n {
-			if miss := cmplx.Abs(dot(a[i*n:][:n], x) - value*x[i]); !(miss <= tolerance) {
+			if miss := cmplx.Abs(numeric.MixedDot(a[i*n:][:n], x) - value*x[i]); !(miss <= tolerance) {
 				t.Fatalf("n = %d, eigenvalue %v: row %d misses by %g", n, value, i, miss)
 			}
 		}
@@ -89,7 +87,7 @@ func TestBalancingUndoesABadScale(t *testing.T) {
 	for i := range scaled {
 		scaled[i] *= math.Pow(100, float64(i/n-i%n))
 	}
-	checkAgainstGonum(t, NewWork[float64](n, n).Values(withIdentity(scaled, n)), a)
+	checkAgainstGonum(t, NewWork[float64](n).Values(padded(scaled, n)), a)
 }
 
 func TestStructuredMatrices(t *testing.T) {
@@ -109,7 +107,7 @@ func TestStructuredMatrices(t *testing.T) {
 				}
 			}
 			for k, values := range [][]complex128{
-				NewWork[float64](n, n).Values(withIdentity(a, n)), NewWork[complex128](n, n).Values(withIdentity(z, n)),
+				NewWork[float64](n).Values(padded(a, n)), NewWork[complex128](n).Values(padded(z, n)),
 			} {
 				for i := range values {
 					values[i] /= []complex128{1, 1i}[k]
@@ -124,7 +122,7 @@ func TestNotFinite(t *testing.T) {
 	for _, bad := range []float64{math.NaN(), math.Inf(1)} {
 		a := random[float64](5, 1)
 		a[7] = bad
-		if values := NewWork[float64](5, 5).Values(withIdentity(a, 5)); values != nil {
+		if values := NewWork[float64](5).Values(padded(a, 5)); values != nil {
 			t.Errorf("%v gave %v", bad, values)
 		}
 	}
@@ -134,15 +132,14 @@ func BenchmarkEigenvectors(b *testing.B) {
 	for _, n := range []int{10, 15, 64} {
 		a := random[float64](n, 1)
 		b.Run(fmt.Sprint("ours/", n), func(b *testing.B) {
-			work, m, out := NewWork[float64](n, n), withIdentity(a, n), make([]complex128, 4)
-			m.Rows = n + len(out)
+			work, m, out := NewWork[float64](n), padded(a, n), make([]complex128, n)
 			for b.Loop() {
 				for i := range m.Rows {
-					copy(m.Row(i), a[i%n*n:])
+					copy(m.Row(i), a[i*n:])
 				}
 				for i, value := range work.Values(m) {
 					if imag(value) >= 0 {
-						work.Probe(i, out)
+						work.Vector(i, out)
 					}
 				}
 			}

@@ -12,20 +12,20 @@ import (
 // then shows whether the vector is good, as it nearly always is.
 type recurrence struct {
 	// vectors has a column for each eigenvalue. Those of a conjugate pair hold the real and the
-	// imaginary part of the first one's vector. A further row holds the misses of the first row,
-	// and those after it minus the probes.
+	// imaginary part of the first one's vector. A further row holds the misses of the first row.
 	vectors numeric.Matrix[float64]
 	memory  []float64
 }
 
-func newRecurrence(n, probes int) recurrence {
-	return recurrence{memory: kernels.Aligned[float64]((n + 1 + probes) * kernels.Stride(n))}
+func newRecurrence(n int) recurrence {
+	return recurrence{memory: kernels.Aligned[float64]((n + 1) * kernels.Stride(n))}
 }
 
-func (r *recurrence) run(h numeric.Matrix[float64], values []complex128) {
-	n, stride := h.Cols, h.Stride
-	x := numeric.Padded(r.memory, h.Rows+1, n)
-	r.vectors = x
+// run finds (I - lower) times the eigenvectors of h, which is padded.
+func (r *recurrence) run(h, lower []float64, values []complex128) {
+	n := len(values)
+	r.vectors = numeric.Padded(r.memory, n+1, n)
+	x, stride := &r.vectors, r.vectors.Stride
 	clear(x.Data)
 	for j, value := range values {
 		if imag(value) >= 0 {
@@ -43,36 +43,31 @@ func (r *recurrence) run(h numeric.Matrix[float64], values []complex128) {
 				next[j] -= imag(value) * row[j-1]
 			}
 		}
-		kernels.SubtractProduct(x.Data[target*stride:], h.Row(i)[i:], x.Data[i*stride:], stride, 0, 1, n-i, stride)
+		kernels.SubtractProduct(x.Data[target*stride:], h[i*stride+i:], x.Data[i*stride:], stride, 0, 1, n-i, stride)
 		if i > 0 {
-			numeric.ScaleAll(next, 1/h.Row(i)[i-1])
+			numeric.ScaleAll(next, 1/h[i*stride+i-1])
 		}
 	}
-	kernels.SubtractProduct(x.Data[(n+1)*stride:], h.Data[n*stride:], x.Data, stride, stride, h.Rows-n, n, stride)
+	for i := n - 1; i > 0; i-- {
+		kernels.SubtractProduct(x.Data[i*stride:], lower[i*n:], x.Data, stride, 0, 1, i, stride)
+	}
 }
 
-// probe gives the probes of eigenvector i, if its residual is as small as the matrix's norm allows.
-func (r *recurrence) probe(i int, value complex128, norm float64, out []complex128) bool {
-	x, n := r.vectors, r.vectors.Cols
-	entry := func(row int) complex128 {
-		at := row*x.Stride + i
-		switch {
-		case imag(value) > 0:
-			return complex(x.Data[at], x.Data[at+1])
-		case imag(value) < 0:
-			return complex(x.Data[at-1], -x.Data[at])
-		}
-		return complex(x.Data[at], 0)
+// vector gives eigenvector i, if its residual is as small as the matrix's norm allows.
+func (r *recurrence) vector(i int, value complex128, norm float64, out []complex128) bool {
+	x := &r.vectors
+	re, im, sign := i, i, 0.0
+	if imag(value) > 0 {
+		im, sign = i+1, 1
+	} else if imag(value) < 0 {
+		re, sign = i-1, -1
 	}
 	length := 0.0
-	for row := range n {
-		length += numeric.Abs1(entry(row))
+	for k := range out {
+		row := x.Row(k)
+		out[k] = complex(row[re], sign*row[im])
+		length += numeric.Abs1(out[k])
 	}
-	if miss := numeric.Abs1(entry(n)); !(miss <= 64*numeric.Roundoff*norm*length && length < math.MaxFloat32*math.MaxFloat32) {
-		return false
-	}
-	for row := n + 1; row < x.Rows; row++ {
-		out[row-n-1] = entry(row)
-	}
-	return true
+	misses := x.Row(len(out))
+	return math.Abs(misses[re])+math.Abs(sign*misses[im]) <= 64*numeric.Roundoff*norm*length && length < 1e100
 }

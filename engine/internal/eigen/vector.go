@@ -3,38 +3,24 @@ package eigen
 import "rootsmith/engine/internal/numeric"
 
 // iteration is inverse iteration in V on a Hessenberg matrix of T.
-type iteration[T, V numeric.Scalar] struct{ upper, vector []V }
+type iteration[T, V numeric.Scalar] struct{ upper, x []V }
 
 func newIteration[T, V numeric.Scalar](n int) iteration[T, V] {
 	return iteration[T, V]{make([]V, n*n), make([]V, n)}
 }
 
-// probe applies the rows below the square of h to the eigenvector for value.
-func (it *iteration[T, V]) probe(h numeric.Matrix[T], value V, tiny float64, out []complex128) {
-	n := h.Cols
-	x := it.vector[:n]
+// vector sets out to (I - lower) times the eigenvector of h for value.
+func (it *iteration[T, V]) vector(h, lower *numeric.Matrix[T], value V, tiny float64, out []complex128) {
+	x := it.x[:h.Cols]
 	it.invert(h, value, tiny, x)
-	for k := n; k < h.Rows; k++ {
-		out[k-n] = numeric.Complex(dot(h.Row(k), x))
+	for k := range x {
+		out[k] = numeric.Complex(x[k] - numeric.MixedDot(lower.Row(k)[:k], x))
 	}
-}
-
-// dot is Σ a[i]·x[i] where a may be real and x complex.
-func dot[T, V numeric.Scalar](a []T, x []V) (sum V) {
-	x = x[:len(a)]
-	for i, entry := range a {
-		if z := numeric.Complex(entry); numeric.IsComplex[T]() {
-			sum += x[i] * numeric.From[V](z)
-		} else {
-			sum += numeric.Scale(x[i], real(z))
-		}
-	}
-	return sum
 }
 
 // invert factors H - value·I = L·U with row pivoting and solves U·x = (1, …, 1), which is
 // Wilkinson's start: one step suffices. A pivot of zero becomes tiny.
-func (it *iteration[T, V]) invert(h numeric.Matrix[T], value V, tiny float64, x []V) {
+func (it *iteration[T, V]) invert(h *numeric.Matrix[T], value V, tiny float64, x []V) {
 	n := h.Cols
 	u := numeric.Dense(it.upper, n, n)
 	for k := range n {

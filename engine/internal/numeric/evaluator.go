@@ -39,11 +39,7 @@ func (e *Evaluator[T]) Run(p *Program, inputs, unknowns []T) (health float64) {
 		case tape.Sum:
 			var sum T
 			for _, term := range p.terms[first:s.operand] {
-				if product := values[term.A] * values[term.B]; term.Negative {
-					sum -= product
-				} else {
-					sum += product
-				}
+				sum += Scale(values[term.A], term.sign) * values[term.B]
 			}
 			values[s.node], first = sum, s.operand
 		case tape.Constant:
@@ -88,29 +84,34 @@ func function[T Scalar](op tape.Op, x T) T {
 	return Real[T](onReal(real(Complex(x))))
 }
 
-// Noise estimates, for each value that p has just computed, its error in units of Roundoff when
-// the inputs have been rounded once. A value within its error of zero is the remains of a cancellation.
-func (e *Evaluator[T]) Noise(p *Program, noise []float64) {
+// Estimate is the size of a value, and its error in units of Roundoff.
+type Estimate struct{ Size, Noise float64 }
+
+// Estimate bounds the error of each value that p has just computed, from inputs that were rounded
+// once. A value within its error of zero is the remains of a cancellation.
+func (e *Evaluator[T]) Estimate(p *Program, estimates []Estimate) {
 	values, first := e.Values, int32(0)
-	for _, s := range p.steps {
+	for i := range p.steps {
+		s := &p.steps[i]
 		size := Abs1(values[s.node])
+		noise := size
 		switch s.op {
 		case tape.Sum:
-			sum := 0.0
 			for _, term := range p.terms[first:s.operand] {
-				sum += Abs1(values[term.A])*noise[term.B] + Abs1(values[term.B])*noise[term.A]
+				a, b := estimates[term.A], estimates[term.B]
+				noise += a.Size*b.Noise + b.Size*a.Noise
 			}
-			noise[s.node], first = sum+size, s.operand
+			first = s.operand
 		case tape.Constant, tape.Imaginary:
-			noise[s.node] = 0
+			noise = 0
 		case tape.Sin, tape.Cos:
-			noise[s.node] = size + noise[s.operand]
+			noise += estimates[s.operand].Noise
 		case tape.Result:
-			for k := range p.results(s) {
-				noise[int(s.node)+k] = Abs1(values[int(s.node)+k])
+			for k, result := range values[s.node:][:p.results(*s)] {
+				estimates[int(s.node)+k] = Estimate{Abs1(result), Abs1(result)}
 			}
 		default:
-			noise[s.node] = size
 		}
+		estimates[s.node] = Estimate{size, noise}
 	}
 }

@@ -28,6 +28,19 @@ func Dot[T Scalar](a, b []T) T {
 	return (s0 + s1) + (s2 + s3)
 }
 
+// MixedDot is Dot where a may be real and x complex.
+func MixedDot[T, V Scalar](a []T, x []V) (sum V) {
+	x = x[:len(a)]
+	for i, entry := range a {
+		if z := Complex(entry); IsComplex[T]() {
+			sum += x[i] * From[V](z)
+		} else {
+			sum += Scale(x[i], real(z))
+		}
+	}
+	return sum
+}
+
 // Norm returns the Euclidean length of x.
 func Norm[T Scalar](x []T) float64 {
 	sum := 0.0
@@ -131,6 +144,15 @@ func (m *Matrix[T]) Equilibrate(cols int) {
 	}
 }
 
+// wholeVectors returns how many of the columns from one on are worth handing to a kernel, which
+// takes whole vectors. They are the last ones.
+func (m *Matrix[T]) wholeVectors(from int) int {
+	if IsComplex[T]() || m.Cols-from < 2*kernels.Lanes {
+		return 0
+	}
+	return (m.Cols - from) / kernels.Lanes * kernels.Lanes
+}
+
 // Eliminate is step k of Gaussian elimination with row pivoting. It returns the size of the
 // pivot. Entries below the pivot stand for zeros, whatever they hold.
 func (m *Matrix[T]) Eliminate(k int) float64 {
@@ -145,11 +167,7 @@ func (m *Matrix[T]) Eliminate(k int) float64 {
 	}
 	m.SwapRows(k, best)
 	inverse := 1 / m.Data[k*m.Stride+k]
-	// The kernel takes whole vectors, which end with the row; the columns before them go singly.
-	whole := 0
-	if !IsComplex[T]() && m.Cols-k > 2*kernels.Lanes {
-		whole = (m.Cols - k - 1) / kernels.Lanes * kernels.Lanes
-	}
+	whole := m.wholeVectors(k + 1)
 	pivot := m.Row(k)[k+1:]
 	head := pivot[:len(pivot)-whole]
 	for i := k + 1; i < m.Rows; i++ {
@@ -167,12 +185,16 @@ func (m *Matrix[T]) Eliminate(k int) float64 {
 // Substitute overwrites B in [U B] with U⁻¹·B, in the rows from first to rank-1. U is the upper
 // triangle of the first rank columns.
 func (m *Matrix[T]) Substitute(rank, first int) {
+	whole := m.wholeVectors(rank)
 	for i := rank - 1; i >= first; i-- {
 		row := m.Row(i)
 		for k := i + 1; k < rank; k++ {
 			if row[k] != 0 {
-				AddMul(row[rank:], m.Row(k)[rank:], -row[k])
+				AddMul(row[rank:], m.Row(k)[rank:m.Cols-whole], -row[k])
 			}
+		}
+		if whole > 0 && i+1 < rank {
+			SubtractProduct(row[m.Cols-whole:], row[i+1:], m.Data[(i+1)*m.Stride+m.Cols-whole:], m.Stride, 0, 1, rank-i-1, whole)
 		}
 		inverse := 1 / row[i]
 		for j := rank; j < m.Cols; j++ {

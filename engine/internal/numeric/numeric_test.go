@@ -141,10 +141,10 @@ func TestProgramsRunOnlyWhatIsNeeded(t *testing.T) {
 func TestNoiseCoversACancellation(t *testing.T) {
 	p := start(3)
 	difference := add(p, tape.Step{Op: tape.Sum, Terms: []tape.Term{{A: 2, B: 3}, {A: 4, B: tape.One, Negative: true}}})
-	program, e, noise := Compile(p, []tape.Node{difference}, nil), NewEvaluator[float64](p), make([]float64, len(p.Steps))
+	program, e, noise := Compile(p, []tape.Node{difference}, nil), NewEvaluator[float64](p), make([]Estimate, len(p.Steps))
 	e.Run(program, []float64{0.1, 3, 0.3}, nil)
-	e.Noise(program, noise)
-	if bound := noise[difference] * Roundoff; e.Values[difference] == 0 || e.Values[difference] > bound || bound > 1e-15 {
+	e.Estimate(program, noise)
+	if bound := noise[difference].Noise * Roundoff; e.Values[difference] == 0 || e.Values[difference] > bound || bound > 1e-15 {
 		t.Errorf("0.1·3 - 0.3 gave %g, with the bound %g", e.Values[difference], bound)
 	}
 }

@@ -6,8 +6,14 @@ import "rootsmith/engine/internal/tape"
 type Program struct {
 	tape  *tape.Tape
 	steps []step
-	terms []tape.Term
+	terms []term
 	reads []tape.Node
+}
+
+// term has its sign as a factor, since a branch on it would be mispredicted.
+type term struct {
+	A, B tape.Node
+	sign float64
 }
 
 type step struct {
@@ -97,7 +103,11 @@ func (p *Program) add(node tape.Node) {
 	case tape.Input, tape.Unknown:
 		s.operand = source.Index
 	case tape.Sum:
-		p.terms = append(p.terms, source.Terms...)
+		for _, t := range source.Terms {
+			if p.terms = append(p.terms, term{t.A, t.B, 1}); t.Negative {
+				p.terms[len(p.terms)-1].sign = -1
+			}
+		}
 		s.operand = int32(len(p.terms))
 	case tape.Result:
 		if source.Index > 0 {

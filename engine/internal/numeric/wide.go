@@ -13,8 +13,8 @@ type Wide struct{ High, Low complex128 }
 // Round returns the nearest ordinary number.
 func (w Wide) Round() complex128 { return w.High + w.Low }
 
-// Negated returns -w.
-func (w Wide) Negated() Wide { return Wide{-w.High, -w.Low} }
+// Scaled returns w times a power of two of either sign.
+func (w Wide) Scaled(factor float64) Wide { return Wide{Scale(w.High, factor), Scale(w.Low, factor)} }
 
 // AddProduct adds a·b to w.
 func (w *Wide) AddProduct(a, b Wide) {
@@ -59,11 +59,7 @@ func (e *Evaluator[T]) Widen(p *Program, wide []Wide, jitter float64, seed uint6
 		case tape.Sum:
 			var sum Wide
 			for _, term := range p.terms[first:s.operand] {
-				if term.Negative {
-					sum.AddProduct(wide[term.A].Negated(), wide[term.B])
-				} else {
-					sum.AddProduct(wide[term.A], wide[term.B])
-				}
+				sum.AddProduct(wide[term.A].Scaled(term.sign), wide[term.B])
 			}
 			wide[s.node], first = sum, s.operand
 		case tape.Constant:

@@ -4,7 +4,6 @@ package action
 
 import (
 	"math"
-	"slices"
 
 	"rootsmith/engine/internal/eigen"
 	"rootsmith/engine/internal/numeric"
@@ -19,25 +18,14 @@ import (
 type Method struct {
 	*plan.Method
 	excessive int
-	// read lists the values that the recoveries read.
-	read []int
-	// ratios[v] lists the pairs of values whose ratio is unknown v.
+	// ratios[v] lists the pairs of values whose ratio is unknown v, and whose denominator is in the basis.
 	ratios [][]ratio
 }
 
 // NewMethod prepares a validated method.
 func NewMethod(source *plan.Method, unknowns int) *Method {
 	m := &Method{Method: source, excessive: len(source.Rows) - source.Reducible}
-	for _, recovery := range m.Recoveries {
-		for _, r := range recovery {
-			if r.Numerator != plan.Eigenvalue {
-				m.read = append(m.read, m.value(r.Numerator), m.value(r.Denominator))
-			}
-		}
-	}
-	slices.Sort(m.read)
-	m.read = slices.Compact(m.read)
-	m.ratios = findRatios(m.Columns[m.excessive:], unknowns)
+	m.ratios = findRatios(m.Columns[m.excessive:], m.Reducible, unknowns)
 	return m
 }
 
@@ -58,19 +46,22 @@ type Work[T numeric.Scalar] struct {
 	method      *Method
 	template    []T
 	columnScale []float64
-	order       []int
 	factor      [1]T
-	pencil      []T
-	matrix      []T // the eigenproblem's, with its probes
-	eigen       *eigen.Work[T]
+	// relations is [I X], reduced from the template. Value k stands in column position[k], and the
+	// eigenvectors hold the values of the columns of X.
+	relations       numeric.Matrix[T]
+	position, order []int
+	pencil, matrix  []T
+	eigen           *eigen.Work[T]
 
 	// eigenvalues are those of the matrix. After Pivoted they are 1/(action - shift).
 	eigenvalues []complex128
 	pivoted     bool
 	shift       float64
 
-	action         complex128
-	values, probed []complex128
+	// These belong to the selected eigenvector.
+	action        complex128
+	vector, basis []complex128
 }
 
 // NewWork returns the memory for any of the methods.
@@ -86,16 +77,32 @@ func NewWork[T numeric.Scalar](methods []*Method) *Work[T] {
 		columns, values, basis = max(columns, len(m.Columns)), max(values, m.Reducible+m.Basis), max(basis, m.Basis)
 	}
 	return &Work[T]{
-		template: numeric.Alloc[T](entries), columnScale: make([]float64, columns), order: make([]int, values),
-		pencil: make([]T, 2*basis*basis), matrix: numeric.Alloc[T]((basis + values) * kernels.Stride(basis)),
-		eigen:  eigen.NewWork[T](basis, values),
-		values: make([]complex128, values), probed: make([]complex128, values),
+		template: numeric.Alloc[T](entries), columnScale: make([]float64, columns),
+		position: make([]int, values), order: make([]int, values),
+		pencil: make([]T, 2*basis*basis), matrix: numeric.Alloc[T](basis * kernels.Stride(basis)), eigen: eigen.NewWork[T](basis),
+		vector: make([]complex128, basis), basis: make([]complex128, basis),
+	}
+}
+
+// express sets row to the combination of the columns of X that equals a value.
+func (w *Work[T]) express(row []T, value int) {
+	r, column := &w.relations, w.position[value]
+	if column >= r.Rows {
+		clear(row)
+		row[column-r.Rows] = 1
+		return
+	}
+	for j, x := range r.Row(column)[r.Rows:] {
+		row[j] = -x
 	}
 }
 
 // begin takes up a method, with unknown v in units of 2^scale[v].
 func (w *Work[T]) begin(m *Method, scale []int) {
 	w.method, w.eigenvalues = m, nil
+	for k := range m.Reducible + m.Basis {
+		w.position[k] = k
+	}
 	lowest, highest := math.MaxInt, math.MinInt
 	for j, monomial := range m.Columns {
 		shift := 0

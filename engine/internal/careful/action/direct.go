@@ -22,28 +22,13 @@ func (w *Work[T]) Direct(m *Method, values []T, scale []int) (count int, health 
 	}
 	health = reduce(a, rows-m.Reducible)
 
-	matrix := numeric.Padded(w.matrix, m.Basis+len(m.read), m.Basis)
-	reduced := a.Corner(rows - m.Reducible)
+	w.relations = a.Corner(rows - m.Reducible)
+	matrix := numeric.Padded(w.matrix, m.Basis, m.Basis)
 	for i, column := range m.Image {
-		express(matrix.Row(i), reduced, m.value(column))
-	}
-	for k, value := range m.read {
-		express(matrix.Row(m.Basis+k), reduced, value)
+		w.express(matrix.Row(i), m.value(column))
 	}
 	w.eigenvalues = w.eigen.Values(matrix)
 	return len(w.eigenvalues), health
-}
-
-// express sets row to the combination of the free columns of a reduced [I X] that equals a column.
-func express[T numeric.Scalar](row []T, reduced numeric.Matrix[T], column int) {
-	if column >= reduced.Rows {
-		clear(row)
-		row[column-reduced.Rows] = 1
-		return
-	}
-	for j, x := range reduced.Row(column)[reduced.Rows:] {
-		row[j] = -x
-	}
 }
 
 // complement sets a to X - W·U⁻¹·V for the template [U V; W X]. It works on the transpose of

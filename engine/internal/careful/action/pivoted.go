@@ -17,20 +17,16 @@ func (w *Work[T]) Pivoted(m *Method, values []T, scale []int, shift float64) (co
 	for k := range m.excessive {
 		a.Eliminate(k)
 	}
-	relations := a.Corner(m.excessive)
-	w.reduceCompletely(relations)
+	w.relations = a.Corner(m.excessive)
+	w.reduceCompletely(&w.relations)
 
 	n := m.Basis
-	matrix := numeric.Padded(w.matrix, n+relations.Cols, n)
-	for column, value := range w.order[:relations.Cols] {
-		express(matrix.Row(n+value), relations, column)
-	}
-	pencil := numeric.Dense(w.pencil, n, 2*n)
+	matrix, pencil := numeric.Padded(w.matrix, n, n), numeric.Dense(w.pencil, n, 2*n)
 	for i, image := range m.Image {
-		row, basis := pencil.Row(i), matrix.Row(n+m.Reducible+i)
-		copy(row, matrix.Row(n+m.value(image)))
-		numeric.AddMul(row, basis, numeric.Real[T](-shift))
-		copy(row[n:], basis)
+		row := pencil.Row(i)
+		w.express(row[:n], m.value(image))
+		w.express(row[n:], m.Reducible+i)
+		numeric.AddMul(row, row[n:], numeric.Real[T](-shift))
 	}
 	pencil.Solve(n)
 	for i := range n {
@@ -40,8 +36,8 @@ func (w *Work[T]) Pivoted(m *Method, values []T, scale []int, shift float64) (co
 	return len(w.eigenvalues)
 }
 
-// reduceCompletely brings a to [I X] by complete pivoting, and leaves the columns' order in w.order.
-func (w *Work[T]) reduceCompletely(a numeric.Matrix[T]) {
+// reduceCompletely brings a to [I X] by complete pivoting, and sets w.position.
+func (w *Work[T]) reduceCompletely(a *numeric.Matrix[T]) {
 	for j := range a.Cols {
 		w.order[j] = j
 	}
@@ -61,4 +57,7 @@ func (w *Work[T]) reduceCompletely(a numeric.Matrix[T]) {
 		}
 	}
 	a.Substitute(a.Rows, 0)
+	for column, value := range w.order[:a.Cols] {
+		w.position[value] = column
+	}
 }

@@ -11,15 +11,16 @@ import (
 	"rootsmith/engine/internal/system"
 )
 
+// ratio is a value over a basis monomial.
 type ratio struct{ numerator, denominator int }
 
-func findRatios(monomials []system.Monomial, unknowns int) [][]ratio {
+func findRatios(monomials []system.Monomial, reducible, unknowns int) [][]ratio {
 	index := make(map[string]int, len(monomials))
 	for k, m := range monomials {
 		index[fmt.Sprint(m)] = k
 	}
 	ratios := make([][]ratio, unknowns)
-	for k, m := range monomials {
+	for k, m := range monomials[reducible:] {
 		raised := slices.Clone(m)
 		for v := range ratios {
 			raised[v]++
@@ -40,14 +41,21 @@ func (w *Work[T]) Select(i int) bool {
 	}
 	if w.pivoted {
 		w.action = complex(w.shift, 0) + 1/w.action
-		w.eigen.Probe(i, w.values)
-	} else if len(w.method.read) > 0 {
-		w.eigen.Probe(i, w.probed)
-		for k, value := range w.method.read {
-			w.values[value] = w.probed[k]
-		}
+	}
+	w.eigen.Vector(i, w.vector)
+	for k := range w.method.Basis {
+		w.basis[k] = w.value(w.method.Reducible + k)
 	}
 	return true
+}
+
+// value returns that of a reducible or basis monomial in the selected eigenvector.
+func (w *Work[T]) value(k int) complex128 {
+	r, column := &w.relations, w.position[k]
+	if column >= r.Rows {
+		return w.vector[column-r.Rows]
+	}
+	return -numeric.MixedDot(r.Row(column)[r.Rows:], w.vector)
 }
 
 // Branches returns how many points a recovery reads from one eigenvector.
@@ -64,7 +72,7 @@ func Branches(recovery plan.Recovery) int {
 func (w *Work[T]) Read(recovery plan.Recovery, branch int, x []complex128) bool {
 	clear(x)
 	for _, r := range recovery {
-		if ratios := w.method.ratios[r.Unknown]; w.pivoted && r.Power == 1 && len(ratios) > 0 {
+		if ratios := w.method.ratios[r.Unknown]; r.Power == 1 && len(ratios) > 0 && (w.pivoted || r.Numerator != plan.Eigenvalue) {
 			x[r.Unknown] = w.firmest(ratios)
 		} else {
 			x[r.Unknown] = root(w.power(r, x), r.Power, branch%r.Power)
@@ -79,20 +87,20 @@ func (w *Work[T]) Read(recovery plan.Recovery, branch int, x []complex128) bool 
 
 // firmest returns the ratio with the largest denominator: the low monomials of a huge root drown in rounding.
 func (w *Work[T]) firmest(ratios []ratio) complex128 {
-	best := ratios[0]
-	for _, r := range ratios[1:] {
-		if numeric.Abs1(w.values[r.denominator]) > numeric.Abs1(w.values[best.denominator]) {
-			best = r
+	best, largest := ratios[0], 0.0
+	for _, r := range ratios {
+		if size := numeric.Abs1(w.basis[r.denominator]); size > largest {
+			best, largest = r, size
 		}
 	}
-	return w.values[best.numerator] / w.values[best.denominator]
+	return w.value(best.numerator) / w.basis[best.denominator]
 }
 
 // power returns the power of its unknown that a reading gives.
 func (w *Work[T]) power(r plan.Reading, x []complex128) complex128 {
 	above, below := w.action, complex128(1)
 	if r.Numerator != plan.Eigenvalue {
-		above, below = w.values[w.method.value(r.Numerator)], w.values[w.method.value(r.Denominator)]
+		above, below = w.value(w.method.value(r.Numerator)), w.value(w.method.value(r.Denominator))
 	}
 	for v, exponent := range r.Divisor {
 		for range exponent {

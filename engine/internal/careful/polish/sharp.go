@@ -20,7 +20,7 @@ func (s Sharp) Load(p *Polynomials, values []numeric.Wide) {
 		if p.coefficients[term] == 0 {
 			factor = 0
 		}
-		s.coefficients[term] = numeric.Wide{High: numeric.Scale(values[node].High, factor), Low: numeric.Scale(values[node].Low, factor)}
+		s.coefficients[term] = values[node].Scaled(factor)
 	}
 }
 
