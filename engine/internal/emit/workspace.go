@@ -14,8 +14,6 @@ type extents struct {
 	Rows, Cols, Entries, Values, Basis, Chains, Recoveries, Readings int
 	// Matrix counts the padded entries of a dense template, or of a block of the tape.
 	Matrix int
-	// ChainMatrix counts the padded entries of the matrix whose null vector is an eigenvector.
-	ChainMatrix int
 }
 
 // Extents returns the sizes of the arrays of the emitted C.
@@ -33,7 +31,6 @@ func (m *model) Extents() extents {
 	for _, s := range m.Known.Stages {
 		e.Matrix = max(e.Matrix, s.Rows*padded(s.Cols))
 	}
-	e.ChainMatrix = e.Chains * padded(e.Chains)
 	return e
 }
 
@@ -45,8 +42,8 @@ func (m *model) StackKiB() int {
 	if m.Complex {
 		coefficients *= 2
 	}
-	eachKind := e.ChainMatrix + e.Values + len(p.Parent) + p.Width + m.AtRoot.Slots + m.Distinct*(m.Variables+1)
-	locals := 4*p.Width*(m.Variables+vectorWidth+2) + 32*m.Variables + 16*e.Basis
+	eachKind := e.Chains*e.Chains + e.Values + len(p.Parent) + p.Width + m.AtRoot.Slots + m.Distinct*(m.Variables+1)
+	locals := 4*p.Width*(m.Variables+vectorWidth+2) + 32*m.Variables + 20*e.Basis
 	doubles := coefficients + 3*eachKind + e.Cols + p.Width + locals
 	if m.Sturm {
 		doubles += (e.Basis + 1) * (e.Basis + 1)
