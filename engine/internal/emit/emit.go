@@ -60,7 +60,7 @@ func Source(p *plan.Plan, language string, options Options) (string, error) {
 	case options.RealRoots && language != "matlab":
 		return "", fmt.Errorf("real_roots is for matlab: in %s, real roots are the default already", language)
 	}
-	m, err := newModel(p, back, options)
+	m, err := lower(p, back, options)
 	if err != nil {
 		return "", err
 	}

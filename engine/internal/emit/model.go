@@ -15,9 +15,6 @@ import (
 	"rootsmith/engine/internal/tape"
 )
 
-// mostMethods bounds the size of the file: a plan's further spares are left out.
-const mostMethods = 3
-
 // model is all that the templates print.
 type model struct {
 	Options
@@ -84,7 +81,30 @@ func layOut(declared []system.Array, offset int) []array {
 	return arrays
 }
 
-func newModel(p *plan.Plan, back backEnd, options Options) (*model, error) {
+// Spares are left out where they would make the file or the workspace much larger.
+const (
+	mostSpares   = 2
+	spareRoomKiB = 128
+)
+
+// lower returns the model of a plan, with the spares that are worth their room.
+func lower(p *plan.Plan, back backEnd, options Options) (*model, error) {
+	methods := []plan.Method{p.Methods[0]}
+	m, err := newModel(p, back, options, methods)
+	if err != nil {
+		return nil, err
+	}
+	room := m.StackKiB() + spareRoomKiB
+	for _, spare := range p.Methods[1:min(len(p.Methods), 1+mostSpares)] {
+		larger, err := newModel(p, back, options, append(methods, spare))
+		if err == nil && larger.StackKiB() <= room && larger.OnStack() == m.OnStack() {
+			m, methods = larger, append(methods, spare)
+		}
+	}
+	return m, nil
+}
+
+func newModel(p *plan.Plan, back backEnd, options Options, methods []plan.Method) (*model, error) {
 	variables := system.Size(p.Unknowns)
 	m := &model{
 		Options: options, Problem: harmless(cmp.Or(p.Name, "a problem")),
@@ -94,13 +114,12 @@ func newModel(p *plan.Plan, back backEnd, options Options) (*model, error) {
 	}
 	nameArrays(back.reserved, m.Inputs, m.Unknowns, m.Outputs)
 
-	methods := p.Methods[:min(len(p.Methods), mostMethods)]
 	known, atRoot := split(p.Tape, wantedNodes(p, methods))
 	if err := m.scheduleKnown(p.Tape, known, back); err != nil {
 		return nil, err
 	}
 	m.scheduleAtRoot(p, atRoot, back)
-	m.Sturm = p.Route != plan.QR && !m.Complex
+	m.Sturm = (p.Route == plan.LaBudde || p.Route == plan.Danilevsky) && !m.Complex
 	m.Polynomials = newPolynomials(&p.System, m.Known)
 	for i := range methods {
 		lowered, err := newMethod(&methods[i], variables, m.Known)
