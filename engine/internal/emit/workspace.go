@@ -59,7 +59,7 @@ func (m *model) OnStack() bool { return m.StackKiB()<<10 <= stackLimit }
 func (m *model) IndexType() string {
 	e := m.Extents()
 	sizes := []int{
-		m.Known.Slots, len(m.Known.A), m.AtRoot.Slots, len(m.AtRoot.A), e.Cols, e.Entries,
+		m.Known.Slots, len(m.Known.A), m.AtRoot.Slots, len(m.AtRoot.A), e.Cols, e.Entries, e.Readings,
 		len(m.Polynomials.Parent), len(m.Polynomials.Row),
 	}
 	if slices.Max(sizes) <= math.MaxUint16 {
