@@ -135,6 +135,7 @@ func init() {
 
 const (
 	notAlgebraic = "it has no exact form; compute it before solving, and pass the result as an input"
+	notNeeded    = "equations are expanded and simplified anyway; leave it out"
 	noAngles     = "it has no exact form; work with the sine and cosine of the angle"
 )
 
@@ -143,7 +144,8 @@ var unsupported = map[string]string{
 	"svd": notAlgebraic + ", or use null", "eig": notAlgebraic, "qr": notAlgebraic, "chol": notAlgebraic,
 	"orth": notAlgebraic, "expm": notAlgebraic, "sort": notAlgebraic, "roots": notAlgebraic,
 	"asin": noAngles, "acos": noAngles, "atan": noAngles, "atan2": noAngles,
-	"sym":   "declare symbols with 'input' and 'unknown'",
+	"sym":    "declare symbols with 'input' and 'unknown'",
+	"expand": notNeeded, "simplify": notNeeded, "collect": notNeeded,
 	"randi": "use rand or randn",
 }
 

@@ -22,6 +22,7 @@ var faults = []struct{ text, message string }{
 	{"equation x + §i", "written 1i"},
 	{"equation §qqq", "declare it with 'input' or 'unknown'"},
 	{"§equations x", "did you mean 'equation'?"},
+	{"§syms p q", "declare names with"},
 	{"§x^2 + y", "put 'equation' before it"},
 	{"equation x + y §= a", "'equation left == right'"},
 	{"§x + y = a", "'equation left == right'"},

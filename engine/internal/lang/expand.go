@@ -96,24 +96,37 @@ func (e *expander) summands(n tape.Node, merged map[tape.Node]bool) (summands []
 	return summands
 }
 
-// add returns the sum of the summands, with a constant factor that they share kept apart.
+// add returns the sum of the summands, with a constant factor kept apart.
 func (e *expander) add(summands []summand) scaled {
-	if e.factoring {
-		summands = e.factor(summands)
-	}
-	shared := summands[0].scale
 	if s := summands[0]; len(summands) == 1 && s.b == e.one {
-		return scaled{shared, s.a}
+		return scaled{s.scale, s.a}
 	}
-	magnitude := new(big.Rat).Abs(e.Value(shared))
-	if slices.ContainsFunc(summands, func(s summand) bool { return new(big.Rat).Abs(e.Value(s.scale)).Cmp(magnitude) != 0 }) {
-		return scaled{tape.One, e.multiplyOut(summands)}
-	}
-	shared = e.Constant(magnitude)
+	shared := e.sharedScale(summands)
 	for i := range summands {
 		summands[i].scale = e.div(summands[i].scale, shared)
 	}
+	if e.factoring {
+		summands = e.factor(summands)
+	}
 	return scaled{shared, e.multiplyOut(summands)}
+}
+
+// sharedScale returns the magnitude that all summands have, or else the one that would cost the
+// most multiplications, if its inverse is exact in floating point, as that of 2 is.
+func (e *expander) sharedScale(summands []summand) tape.Node {
+	costs, costliest := map[tape.Node]int{}, tape.One
+	var magnitude tape.Node
+	for _, s := range summands {
+		magnitude = e.Apply(tape.Abs, s.scale)
+		costs[magnitude] += max(0, min(len(s.a.terms), len(s.b.terms))-1)
+		if _, exact := new(big.Rat).Inv(e.Value(magnitude)).Float32(); exact && costs[magnitude] > costs[costliest] {
+			costliest = magnitude
+		}
+	}
+	if len(costs) == 1 {
+		return magnitude
+	}
+	return costliest
 }
 
 // factor rewrites p·a + p·b as p·(a + b) wherever that takes fewer multiplications of coefficients.

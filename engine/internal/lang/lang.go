@@ -35,7 +35,7 @@ type Limits struct {
 // DefaultLimits returns the limits that apply where none is set.
 func DefaultLimits() Limits {
 	return Limits{
-		FileSize: 16 << 20, Nesting: 500, Steps: 10_000_000, Entries: 1_000_000,
+		FileSize: 8 << 20, Nesting: 500, Steps: 10_000_000, Entries: 1_000_000,
 		Degree: 200, Terms: 3_000_000, Unknowns: 64, Digits: 2000,
 	}
 }

@@ -213,7 +213,7 @@ func TestFivePointTapeIsSmallHoweverItIsWritten(t *testing.T) {
 	text, _ := problems.Text("relpose_5pt")
 	for _, form := range []string{"2*E*E'*E == trace(E*E')*E", "E*(E'*E) - E*trace(E'*E)/2", "sum(E(:).^2)*E - 2*(E*E')*E"} {
 		s := mustCompile(t, strings.Replace(text, "2*E*E'*E == trace(E*E')*E", form, 1))
-		if s.Tape.Terms() > 1950 {
+		if s.Tape.Terms() > 1900 {
 			t.Errorf("%s takes %d terms", form, s.Tape.Terms())
 		}
 	}

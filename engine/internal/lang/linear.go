@@ -116,7 +116,8 @@ func (c *compiler) solve(a, b *array) *array {
 	if rank < min(a.rows(), n) {
 		c.fail("this %s matrix is singular: its rank is %d %s; use null or rref", a.shape, rank, c.instances())
 	}
-	if rank < len(pivots) {
+	// A tall system that the sample satisfies exactly may still get noisy data.
+	if rank < len(pivots) || a.rows() > n && c.sample != nil {
 		return leastSquares()
 	}
 	reduced, result := c.reduced(joined, pivots), c.zeros(n, b.cols())

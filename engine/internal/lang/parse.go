@@ -284,6 +284,9 @@ func (p *parser) assignment() statement {
 			if near := text.Nearest(first.text, append([]string{"end", "for", "function"}, directives...)); near != "" {
 				first.at.fail("%s starts no statement; did you mean %s?", first, quote(near))
 			}
+			if p.token.kind == nameToken {
+				first.at.fail("%s starts no statement; declare names with 'input', 'unknown' or 'output'", first)
+			}
 		}
 		p.endStatement()
 		first.at.fail("this value is not used; assign it to a name, or put 'equation' before it")

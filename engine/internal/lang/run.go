@@ -156,11 +156,11 @@ func (c *compiler) constrain(s *constraint) {
 	default:
 		left, right := c.evaluate(sides.first), c.evaluate(sides.links[0].operand)
 		c.at = sides.links[0].at
-		// Broadcasting a row against a column would silently equate every pair of entries.
-		if !left.isScalar() && !right.isScalar() && !slices.Equal(left.shape, right.shape) {
+		value = c.broadcast("==", left, right, c.sub)
+		// A row against a column would silently equate every pair of entries.
+		if len(value.entries) > max(len(left.entries), len(right.entries)) {
 			c.fail("the sides of this equation are %s and %s; give them one shape", left.shape, right.shape)
 		}
-		value = c.broadcast("==", left, right, c.sub)
 	}
 	c.spend(len(value.entries))
 	c.constraints = append(c.constraints, constraintValue{s, value})

@@ -172,12 +172,36 @@ func (b *Builder) Apply(op Op, x Node) Node {
 	case value != nil && op == Sqrt && value.Sign() < 0:
 		return b.Mul(b.Imaginary(), b.Apply(Sqrt, b.Neg(x)))
 	case value != nil && op == Sqrt:
-		root := new(big.Rat).SetFrac(new(big.Int).Sqrt(value.Num()), new(big.Int).Sqrt(value.Denom()))
-		if new(big.Rat).Mul(root, root).Cmp(value) == 0 {
-			return b.Constant(root)
-		}
+		return b.constantRoot(value)
 	}
 	return b.intern(Step{Op: op, Argument: x})
+}
+
+// constantRoot takes the roots of small primes out of a square root. In a prime field a root has
+// either sign, so sqrt(2)·sqrt(3) is sure to equal sqrt(6) only if they are one node.
+func (b *Builder) constantRoot(value *big.Rat) Node {
+	root, rest := One, new(big.Rat).Set(value)
+	// The parts of a longer constant could leave the range of floating point.
+	short := value.Sign() > 0 && value.Num().IsInt64() && value.Denom().IsInt64()
+	for factor := int64(2); factor < 32 && short; factor++ {
+		divides := func(n *big.Int) bool { return new(big.Int).Mod(n, big.NewInt(factor)).Sign() == 0 }
+		exponent := 0
+		for ; divides(rest.Num()); exponent++ {
+			rest.Quo(rest, big.NewRat(factor, 1))
+		}
+		for ; divides(rest.Denom()); exponent-- {
+			rest.Mul(rest, big.NewRat(factor, 1))
+		}
+		if exponent%2 != 0 {
+			root = b.Mul(root, b.intern(Step{Op: Sqrt, Argument: b.Int(factor)}))
+		}
+		root = b.Mul(root, b.Pow(b.Int(factor), exponent>>1))
+	}
+	exact := new(big.Rat).SetFrac(new(big.Int).Sqrt(rest.Num()), new(big.Int).Sqrt(rest.Denom()))
+	if new(big.Rat).Mul(exact, exact).Cmp(rest) == 0 {
+		return b.Mul(root, b.Constant(exact))
+	}
+	return b.Mul(root, b.intern(Step{Op: Sqrt, Argument: b.Constant(rest)}))
 }
 
 // Block returns the results, row-major, of a Solve or Null block whose entries are free of unknowns.

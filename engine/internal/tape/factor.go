@@ -141,8 +141,8 @@ func compareTerms(s, t Term) int {
 
 // pairs lists the pairs of terms that could occur more than once.
 func (g *graph) pairs() (pairs []pair) {
-	// A longer sum has too many pairs, and only terms this near to each other are tried.
-	const reach = 24
+	// To bound time and memory, only so many pairs are tried, of terms this near to each other.
+	const most, reach = 1 << 20, 24
 	counts := map[[2]Node]int{}
 	for n := range g.Steps {
 		for _, t := range g.Steps[n].Terms {
@@ -151,7 +151,7 @@ func (g *graph) pairs() (pairs []pair) {
 	}
 	for n := range g.Steps {
 		terms := g.Steps[n].Terms
-		for i := 0; i < len(terms) && g.uses[n] > 0; i++ {
+		for i := 0; i < len(terms) && g.uses[n] > 0 && len(pairs) < most; i++ {
 			s := terms[i]
 			repeats := counts[[2]Node{s.A, s.B}] > 1
 			for j := i + 1; j < min(len(terms), i+reach); j++ {
@@ -164,7 +164,7 @@ func (g *graph) pairs() (pairs []pair) {
 					first.Negative, second.Negative = false, second.Negative != negative
 					pairs = append(pairs, pair{first, second, Node(n), scale, int32(i), int32(j), negative})
 				}
-				if scale, x, y, found := commonOperand(s, t); found {
+				if scale, x, y, found := commonOperand(s, t); found && g.uses[x] > 1 && g.uses[y] > 1 {
 					add(scale, Term{x, One, s.Negative}, Term{y, One, t.Negative})
 				}
 				if repeats && counts[[2]Node{t.A, t.B}] > 1 && (s.B != One || t.B != One) {

@@ -32,6 +32,7 @@ func TestBuilderMergesEqualValues(t *testing.T) {
 		"constants":             {b.Constant(big.NewRat(-1, 6)), b.Sub(b.Inverse(b.Int(3)), b.Pow(b.Int(2), -1))},
 		"imaginary":             {b.Int(-1), b.Mul(i, i)},
 		"square root":           {x, b.Pow(b.Apply(Sqrt, x), 2)},
+		"related square roots":  {b.Apply(Sqrt, b.Constant(big.NewRat(3, 8))), b.Div(b.Mul(b.Apply(Sqrt, b.Int(2)), b.Apply(Sqrt, b.Int(3))), b.Int(4))},
 		"exact square root":     {b.Constant(big.NewRat(3, 2)), b.Apply(Sqrt, b.Constant(big.NewRat(9, 4)))},
 	} {
 		if pair[0] != pair[1] {
