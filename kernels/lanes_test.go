@@ -104,10 +104,47 @@ func TestProgramComputesItsFormulas(t *testing.T) {
 				return max(total(list[:1], l, true), total(list[1:2], l, true), total(list[2:], l, true)) + 0*total(list, l, true)
 			}), list)
 		}
-		got := randomVecs(random, len(want))
-		copy(got, want[:inputs])
-		program.Run(got)
-		expectVecs(t, got, want)
+		for range 2 { // interpreted, then compiled
+			got := randomVecs(random, len(want))
+			copy(got, want[:inputs])
+			program.Run(got)
+			expectVecs(t, got, want)
+			program.Compile()
+		}
+	})
+}
+
+// Slots are overwritten all the time here, and lie beyond the reach of the base registers too.
+func TestCompiledProgramMatchesInterpreterExactly(t *testing.T) {
+	onEachSet(t, func(t *testing.T, random *rand.Rand) {
+		for _, slots := range []int{9, 40, 100, 3000} {
+			var program Program
+			for range 400 {
+				sums, positive, negative := make([]Sum, 1+random.IntN(Bundle)), random.IntN(3), random.IntN(2)
+				for i := range sums {
+					products := make([]Product, positive+negative)
+					for j := range products {
+						products[j] = Product{random.IntN(slots), random.IntN(slots)}
+					}
+					sums[i] = Sum{random.IntN(slots), products[:positive], products[positive:]}
+				}
+				program.AddSums(sums, negative == 0 && random.IntN(2) == 0)
+				program.AddFunction(Divide, []Application{{sums[0].Result, random.IntN(slots), slots}})
+			}
+			want := randomVecs(random, slots+1)
+			got := slices.Clone(want)
+			program.Run(want)
+			program.Compile()
+			if compiling && active.assembly != nil && program.native == nil {
+				t.Skip("this system refuses executable memory")
+			}
+			program.Run(got)
+			for i := range want {
+				if !slices.EqualFunc(got[i][:], want[i][:], func(a, b float64) bool { return near(a, b, 0) }) {
+					t.Fatalf("slot %d of %d = %v, want %v", i, slots, got[i], want[i])
+				}
+			}
+		}
 	})
 }
 

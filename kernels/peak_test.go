@@ -21,7 +21,7 @@ func peakRate() (rate float64) {
 // A workload returns a function to time, and the multiply-adds that its result needs.
 type workload func(random *rand.Rand) (run func(), multiplyAdds int)
 
-func programLoad(shared bool) workload {
+func programLoad(compiled bool) workload {
 	return func(random *rand.Rand) (func(), int) {
 		const slotCount, bundles, terms = 400, 64, 6
 		var program Program
@@ -29,14 +29,14 @@ func programLoad(shared bool) workload {
 			sums := make([]Sum, Bundle)
 			for t := range terms {
 				for i := range sums {
-					product := Product{random.IntN(slotCount / 2), random.IntN(slotCount / 2)}
-					if shared {
-						product.A = t
-					}
+					product := Product{t, random.IntN(slotCount / 2)}
 					sums[i].Result, sums[i].Positive = slotCount/2+random.IntN(slotCount/2), append(sums[i].Positive, product)
 				}
 			}
 			program.AddSums(sums, false)
+		}
+		if compiled {
+			program.Compile()
 		}
 		slots := randomVecs(random, slotCount)
 		return func() { program.Run(slots) }, bundles * Bundle * terms * Lanes
@@ -77,8 +77,8 @@ var workloads = []struct {
 	name string
 	make workload
 }{
-	{"program", programLoad(false)},
-	{"program-shared", programLoad(true)},
+	{"program-interpreted", programLoad(false)},
+	{"program-compiled", programLoad(true)},
 	{"eliminate-lanes-10x20", pivotLoad(20, false)},
 	{"hessenberg-lanes-10", pivotLoad(10, true)},
 	{"rref-99x163", func(random *rand.Rand) (func(), int) {

@@ -1,6 +1,11 @@
 package kernels
 
-import "math"
+import (
+	"math"
+	"unsafe"
+
+	"rootsmith/kernels/internal/jit"
+)
 
 // Bundle is the most sums that one instruction computes.
 const Bundle = 4
@@ -48,6 +53,10 @@ type Application struct{ Result, A, B int }
 type Program struct {
 	code  []uint32 // ends with opStop unless empty
 	slots int
+
+	builder     *jit.Builder
+	native      *jit.Code
+	compiledFor *routines
 }
 
 func (p *Program) begin(opcode uint32, first, second int) {
@@ -56,7 +65,7 @@ func (p *Program) begin(opcode uint32, first, second int) {
 
 func (p *Program) name(slots ...int) {
 	for _, slot := range slots {
-		require(uint(slot) < math.MaxUint32/vecBytes)
+		require(uint(slot) < math.MaxInt32/vecBytes)
 		p.slots = max(p.slots, slot+1)
 		p.code = append(p.code, uint32(slot*vecBytes))
 	}
@@ -77,6 +86,7 @@ func (p *Program) AddSums(sums []Sum, absolute bool) {
 			shared = shared && s.term(t).A == first.term(t).A
 		}
 	}
+	p.translate(func(t translation) { t.sums(sums, shared, absolute) })
 	opcode := uint32(len(sums) - 1)
 	if shared {
 		opcode |= opShared
@@ -108,6 +118,7 @@ func (s Sum) term(t int) Product {
 
 // AddLargest appends the largest magnitude among products, which is NaN unless all are finite.
 func (p *Program) AddLargest(result int, products []Product) {
+	p.translate(func(t translation) { t.largest(result, products) })
 	p.begin(opLargest, len(products), 0)
 	for _, product := range products {
 		p.name(product.A, product.B)
@@ -119,6 +130,11 @@ func (p *Program) AddLargest(result int, products []Product) {
 // AddFunction appends applications of a function, which are made in order.
 func (p *Program) AddFunction(f Function, applications []Application) {
 	require(f >= Divide && f <= CopySign)
+	p.translate(func(t translation) {
+		for _, a := range applications {
+			t.function(f, a)
+		}
+	})
 	p.begin(uint32(f), len(applications), 0)
 	for _, a := range applications {
 		p.name(a.A, a.B, a.Result)
@@ -131,6 +147,8 @@ func (p *Program) Run(slots []Vec) {
 	require(len(slots) >= p.slots)
 	switch {
 	case len(p.code) == 0:
+	case p.native != nil && p.compiledFor == active.assembly:
+		p.native.Run(unsafe.Pointer(&slots[0]))
 	case active.assembly != nil:
 		active.assembly.runProgram(&p.code[0], &slots[0])
 	default:

@@ -52,6 +52,11 @@ func (g *Graph) Compile(phases int, kept []Value) *Program {
 	for group := range runs(order, together) {
 		c.emit(group)
 	}
+	for _, segments := range c.program.phases {
+		for i := range segments {
+			segments[i].code.Compile()
+		}
+	}
 	c.program.size = len(c.memory.taken)
 	return c.program
 }
