@@ -5,7 +5,10 @@ import (
 	"errors"
 	"io/fs"
 	"math"
+	"math/big"
+	"math/rand/v2"
 	"path/filepath"
+	"reflect"
 	"testing"
 
 	"rootsmith/engine"
@@ -39,31 +42,84 @@ var smallProblems = []string{
 	"input complex z\nunknown x, y\nequation (x - z)^2\nequation y == 1i*x",
 }
 
-// FuzzLoad gives the loader a valid checksum, and runs whatever it accepts between guard values.
-func FuzzLoad(f *testing.F) {
+func smallBodies(f *testing.F) (bodies [][]byte) {
 	for _, text := range smallProblems {
 		p, err := plan.Decode(solverFor(f, text).Bytes())
 		succeed(f, err)
 		p.Source, p.Report = "", []byte("{}") // changes to these would only waste the fuzzer's time
 		body, err := plan.Unseal(plan.Encode(p))
 		succeed(f, err)
+		bodies = append(bodies, body)
+	}
+	return bodies
+}
+
+// FuzzLoad gives the loader any bytes under a valid checksum.
+func FuzzLoad(f *testing.F) {
+	for _, body := range smallBodies(f) {
 		f.Add(body)
 	}
-	f.Fuzz(func(t *testing.T, body []byte) {
-		s, err := engine.FromBytes(plan.Seal(body))
-		if err != nil {
-			if !errors.Is(err, engine.ErrFormat) {
-				t.Fatal(err)
+	f.Fuzz(func(t *testing.T, body []byte) { loadAndRun(t, plan.Seal(body)) })
+}
+
+// FuzzPlan changes a plan's numbers and lists, which gets past validation far more often than bytes do.
+func FuzzPlan(f *testing.F) {
+	bodies := smallBodies(f)
+	for seed := range uint64(300) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, seed uint64) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		p, err := plan.Decode(plan.Seal(bodies[random.IntN(len(bodies))]))
+		succeed(t, err)
+		for range 1 + random.IntN(12) {
+			before := plan.Encode(p)
+			if mutate(reflect.ValueOf(p), random); p.Validate() != nil {
+				p, err = plan.Decode(before)
+				succeed(t, err)
 			}
-			return
 		}
-		if s.InputSize()+s.MaxSolutions()*s.SolutionSize() < 1<<16 {
-			exercise(t, s)
-		}
+		loadAndRun(t, plan.Encode(p))
 	})
 }
 
-func exercise(t *testing.T, s *engine.Solver) {
+// mutate walks down to one number, flag or list, and changes it.
+func mutate(v reflect.Value, random *rand.Rand) {
+	pick := func(values ...int64) int64 { return values[random.IntN(len(values))] }
+	switch {
+	case v.Type() == reflect.TypeFor[*big.Rat]():
+		v.Set(reflect.ValueOf(new(big.Rat).SetFrac(big.NewInt(pick(0, -1)), new(big.Int).Lsh(big.NewInt(1), uint(pick(0, 1100))))))
+	case v.Kind() == reflect.Pointer && !v.IsNil():
+		mutate(v.Elem(), random)
+	case v.Kind() == reflect.Struct:
+		mutate(v.Field(random.IntN(v.NumField())), random)
+	case v.Kind() == reflect.Bool:
+		v.SetBool(!v.Bool())
+	case v.CanInt():
+		v.SetInt(pick(v.Int()+1, v.Int()-1, -v.Int(), 0, 1, random.Int64N(20), 64, 4096))
+	case v.CanUint():
+		v.SetUint(random.Uint64N(13))
+	case v.Kind() == reflect.Slice && v.Len() > 0:
+		switch i := random.IntN(v.Len()); random.IntN(8) {
+		case 0:
+			v.SetLen(i)
+		case 1:
+			v.Set(reflect.Append(v, v.Index(i)))
+		default:
+			mutate(v.Index(i), random)
+		}
+	}
+}
+
+// loadAndRun runs whatever the loader accepts, between guard values.
+func loadAndRun(t *testing.T, file []byte) {
+	s, err := engine.FromBytes(file)
+	if err != nil && !errors.Is(err, engine.ErrFormat) {
+		t.Fatal(err)
+	}
+	if err != nil || s.InputSize()+s.MaxSolutions()*s.SolutionSize() > 1<<16 {
+		return
+	}
 	const instances, guard = 9, 12345.678
 	inputs := make([]float64, instances*s.InputSize())
 	if s.Sample(instances, 1, inputs, make([]float64, instances*s.SolutionSize())) != nil {
