@@ -71,8 +71,14 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 	var ranked []*Candidate
 	for k, c := range found.Candidates {
 		p.reader.Refine(&c.Method)
-		result.Candidates[k] = Candidate{Candidate: c, Outcome: PassedOver}
-		ranked = append(ranked, &result.Candidates[k])
+		if result.Candidates[k] = (Candidate{Candidate: c, Outcome: PassedOver}); solvingBytes(&c.Method) <= g.settings.Search.MaxBytes {
+			ranked = append(ranked, &result.Candidates[k])
+		}
+	}
+	if ranked == nil {
+		m := &found.Candidates[0].Method
+		return nil, refuse(TooLarge, "too large: solving with the template of %d×%d needs about %d MiB, and the limit is %d MiB. "+
+			"Raise the option max_memory", len(m.Rows), len(m.Columns), solvingBytes(m)>>20, g.settings.Search.MaxBytes>>20)
 	}
 	bench, err := g.newBench(p, ranked[0].Operations)
 	if err != nil {
@@ -114,6 +120,9 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 	result.Trial, err = trial.Run(ctx, result.Plan, bench.options(chosen.Operations, 256))
 	return result, err
 }
+
+// solvingBytes estimates the memory that the runtime needs for a method, in real and complex numbers.
+func solvingBytes(m *plan.Method) int64 { return 32 * int64(len(m.Rows)) * int64(len(m.Columns)) }
 
 // pick returns the first candidate that is verified and passes the trial, or failing that the
 // verified one that loses the fewest roots.

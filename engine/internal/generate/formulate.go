@@ -23,6 +23,8 @@ type formulation struct {
 	// system has the simplified equations, and the builder's growing tape.
 	system      system.System
 	builder     *tape.Builder
+	// derived holds further equations, which only the template uses.
+	derived     []system.Polynomial
 	auxiliaries []auxiliary
 	// group is the form's used group, on the auxiliary variables too.
 	group symmetry.Group
@@ -50,7 +52,8 @@ func (g *generator) formulate(ctx context.Context, s *study, f form) (*formulati
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	for _, excluded := range s.excluded {
+	p.derived = g.consequences(ctx, p)
+	for _, excluded := range p.join(s.excluded) {
 		p.exclude(excluded)
 	}
 	if s.zeroRoot {
@@ -71,6 +74,40 @@ func (g *generator) formulate(ctx context.Context, s *study, f form) (*formulati
 		p.reader = symmetry.NewReader(p.group, len(g.names), in.ring.Strata(ctx))
 	}
 	return p, ctx.Err()
+}
+
+// join replaces those of the polynomials that are no monomials by their product, since each
+// auxiliary variable makes a template several times larger.
+func (p *formulation) join(polynomials []system.Polynomial) []system.Polynomial {
+	var kept, factors []system.Polynomial
+	for _, q := range polynomials {
+		if len(q.Terms) == 1 {
+			kept = append(kept, q)
+		} else {
+			factors = append(factors, q)
+		}
+	}
+	if factors == nil {
+		return kept
+	}
+	product := factors[0]
+	for _, factor := range factors[1:] {
+		table := poly.NewTable(p.used.Variables)
+		sums := map[int32][]tape.Term{}
+		for _, a := range product.Terms {
+			for _, b := range factor.Terms {
+				id := table.Add(poly.Mul(a.Monomial, b.Monomial))
+				sums[id] = append(sums[id], tape.Term{A: a.Coefficient, B: b.Coefficient})
+			}
+		}
+		product = system.Polynomial{Label: product.Label + " times " + factor.Label}
+		for id := range int32(table.Len()) {
+			if sum := p.builder.Sum(sums[id]...); sum != tape.Zero {
+				product.Terms = append(product.Terms, system.Term{Coefficient: sum, Monomial: table.At(id)})
+			}
+		}
+	}
+	return append(kept, product)
 }
 
 // exclude makes the template ignore the zeros of a polynomial.
@@ -135,7 +172,7 @@ func (p *formulation) equations() []system.Polynomial {
 	}
 	one := make(poly.Monomial, n)
 	var equations []system.Polynomial
-	for _, equation := range p.used.Split(p.system.Equations) {
+	for _, equation := range p.used.Split(slices.Concat(p.system.Equations, p.derived)) {
 		equations = append(equations, times(equation, one))
 	}
 	for k, a := range p.auxiliaries {
@@ -183,19 +220,13 @@ func (p *formulation) extend(ctx context.Context, in *instance) (*quotient.Ring,
 	return ring, nil
 }
 
-// instantiate is poly.Instantiate for coefficients that are the system's own nodes or new constants.
+// instantiate returns a polynomial on an instance, whose values may lack the newer nodes.
 func (p *formulation) instantiate(q system.Polynomial, in *instance) poly.Polynomial {
-	var result poly.Polynomial
-	for _, term := range q.Terms {
-		var value uint32
-		if constant := p.builder.Value(term.Coefficient); constant != nil {
-			value, _ = in.field.FromRat(constant)
-		} else {
-			value = in.values[term.Coefficient]
-		}
-		result = append(result, poly.Term{Coefficient: value, Monomial: term.Monomial})
+	exact := tape.Exact{Field: in.field, Inputs: in.inputs, Values: slices.Clip(in.values)}
+	for len(exact.Values) < len(p.system.Tape.Steps) {
+		_ = exact.Update(p.system.Tape) // A step that fails is one of a template's, which q does not need.
 	}
-	return result
+	return poly.Instantiate(q, exact.Values)
 }
 
 // AuxiliaryName returns the name of auxiliary variable k, counted from 0. No unknown can have it.
