@@ -95,7 +95,7 @@ type Options struct {
 
 	// LinearSolver is "lu", "qr" or "pinv".
 	LinearSolver string `json:"linear_solver"`
-	// EigenSolver is "auto", "qr" or "sturm".
+	// EigenSolver is "auto", "sturm", "aberth" or "qr".
 	EigenSolver string `json:"eigen_solver"`
 	// Charpoly is "la_budde" or "danilevsky": the way to the polynomial of the Sturm route.
 	Charpoly string `json:"charpoly"`
@@ -181,7 +181,7 @@ func (o *Options) Validate() error {
 		oneOf("objective", o.Objective, "speed", "size"),
 		oneOf("monomial_order", o.MonomialOrder, "grevlex", "glex", "lex"),
 		oneOf("linear_solver", o.LinearSolver, "lu", "qr", "pinv"),
-		oneOf("eigen_solver", o.EigenSolver, "auto", "qr", "sturm"),
+		oneOf("eigen_solver", o.EigenSolver, "auto", "sturm", "aberth", "qr"),
 		oneOf("charpoly", o.Charpoly, "la_budde", "danilevsky"),
 	}
 	for _, weight := range o.Weights {

@@ -20,7 +20,7 @@ import (
 
 var orderKinds = map[string]poly.OrderKind{"grevlex": poly.GRevLex, "glex": poly.GLex, "lex": poly.Lex}
 
-var routeNames = []string{plan.QR: "qr", plan.LaBudde: "la_budde", plan.Danilevsky: "danilevsky"}
+var routeNames = []string{plan.QR: "qr", plan.LaBudde: "la_budde", plan.Danilevsky: "danilevsky", plan.Aberth: "aberth"}
 
 // language returns the options of the compiler.
 func (o *Options) language() lang.Options {
@@ -59,7 +59,7 @@ func (o *Options) settings(s *system.System) (generate.Settings, error) {
 			RemoveRows: o.RemoveRows, TriangularBlock: o.TriangularBlock, RowReduce: o.RowReduce, DivideOut: o.DivideOut,
 			GreedySearch: o.GreedySearch, BasisSearch: o.BasisSearch, RedundantBasis: o.RedundantBasis,
 		},
-		Choice: generate.ChoiceSettings{SkipTrial: o.TemplateOnly, Route: o.route(), AllowQR: o.EigenSolver == "auto", Optimize: o.OptimizeCoefficients},
+		Choice: generate.ChoiceSettings{SkipTrial: o.TemplateOnly, Route: o.route(), AnyRoute: o.EigenSolver == "auto", Optimize: o.OptimizeCoefficients},
 	}
 	for _, ready := range o.Instances {
 		settings.Study.Ready = append(settings.Study.Ready, generate.Ready(ready))
@@ -88,8 +88,8 @@ func (o *Options) settings(s *system.System) (generate.Settings, error) {
 }
 
 func (o *Options) route() plan.Route {
-	if o.EigenSolver == "qr" {
-		return plan.QR
+	if route := slices.Index(routeNames, o.EigenSolver); route >= 0 {
+		return plan.Route(route)
 	}
 	return plan.Route(slices.Index(routeNames, o.Charpoly))
 }

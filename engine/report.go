@@ -33,7 +33,7 @@ type Report struct {
 
 	// TemplateReport describes the template that serves every instance.
 	TemplateReport
-	// Route is how real roots are sought first: "la_budde", "danilevsky" or "qr".
+	// Route is how real roots are sought first: "la_budde", "danilevsky", "aberth" or "qr".
 	Route string `json:"route"`
 	// Trial is the accuracy of the finished solver. It is nil when no trial was run.
 	Trial *TrialReport `json:"trial,omitempty"`
@@ -82,6 +82,8 @@ type CandidateReport struct {
 	TemplateReport
 	// Outcome is "chosen", "spare", "passed over", "inaccurate" or "not verified".
 	Outcome string `json:"outcome"`
+	// Route is the cheapest for this template.
+	Route string `json:"route"`
 	// Trial is the accuracy of the template on its own, with no polish and no safer route. It is
 	// nil when the candidate was not tried.
 	Trial *TrialReport `json:"trial,omitempty"`

@@ -23,7 +23,7 @@ func newReport(result *generate.Result) *Report {
 		names = append(names, generate.AuxiliaryName(k))
 	}
 	for _, c := range result.Candidates {
-		candidate := CandidateReport{TemplateReport: reportTemplate(&c, names), Outcome: string(c.Outcome)}
+		candidate := CandidateReport{TemplateReport: reportTemplate(&c, names), Outcome: string(c.Outcome), Route: routeNames[c.Route]}
 		if c.Instances > 0 {
 			candidate.Trial = &TrialReport{Instances: c.Instances, MedianError: rounded(c.Score.Median), Failures: c.Score.Failures, Redone: c.Doubted}
 		}

@@ -40,13 +40,13 @@ func (r *Report) String() string {
 	}
 
 	line("\nThe best of %d templates, with their accuracy before any polish:", r.Tried)
-	line("  action\ttemplate\tdense\toperations\terror\tfailures\tredone\toutcome")
+	line("  action\ttemplate\tdense\toperations\terror\tfailures\tredone\troute\toutcome")
 	for _, c := range r.Candidates {
 		accuracy := "\t\t"
 		if c.Trial != nil {
 			accuracy = fmt.Sprintf("10^%.1f\t%.0f%%\t%.1f%%", c.Trial.MedianError, 100*c.Trial.Failures, 100*c.Trial.Redone)
 		}
-		line("  %s\t%v\t%v\t%d\t%s\t%s", c.Action, c.Template, c.Dense, c.Operations, accuracy, c.Outcome)
+		line("  %s\t%v\t%v\t%d\t%s\t%s\t%s", c.Action, c.Template, c.Dense, c.Operations, accuracy, c.Route, c.Outcome)
 	}
 	_ = table.Flush() // A strings.Builder takes every write.
 	return out.String()

@@ -22,23 +22,29 @@ type bench struct {
 	inputs [][]float64
 	// operations is the count of the search's favourite, by which trials are sized.
 	operations int64
+	// otherRoutes may take the place of a candidate's own.
+	otherRoutes []plan.Route
 }
 
 // newBench returns nil where there is to be no trial, or no real instance is to be had.
 func (g *generator) newBench(p *formulation, operations int64) (*bench, error) {
 	choice := &g.settings.Choice
+	b := &bench{inputs: choice.Real, operations: operations}
+	if choice.AnyRoute {
+		b.otherRoutes = []plan.Route{plan.Aberth, plan.QR}
+	}
 	switch {
 	case choice.SkipTrial:
 		return nil, nil
 	case choice.Real != nil:
-		return &bench{choice.Real, operations}, nil
+		return b, nil
 	case p.family == nil && p.system.Sample == nil:
 		g.note("There was no floating-point trial, since the inputs are related and no real instances were given.")
 		return nil, nil
 	}
 	const mostInstances, mostNumbers = 2048, 1 << 24
 	size := system.Size(p.system.Inputs)
-	b := &bench{make([][]float64, min(afford(operations/20, mostInstances), 1+mostNumbers/(size+1))), operations}
+	b.inputs = make([][]float64, min(afford(operations/redoCost, mostInstances), 1+mostNumbers/(size+1)))
 	sampler := numeric.NewSampler(g.system, g.settings.Search.Seed)
 	for k := range b.inputs {
 		b.inputs[k] = make([]float64, size)
@@ -60,10 +66,19 @@ func (b *bench) options(operations int64, most int) trial.Options {
 	return trial.Options{Instances: min(afford(operations, most), len(b.inputs)), Inputs: b.inputs}
 }
 
-// measure scores a candidate, given a plan with no other method.
+// measure scores a candidate and chooses its route, given a plan with no other method.
 func (b *bench) measure(ctx context.Context, c *Candidate, alone *plan.Plan) (err error) {
+	alone.Route = c.Route
+	c.Doubted = b.doubted(ctx, alone)
+	for _, alone.Route = range b.otherRoutes {
+		if routeCost(alone.Route, 0) < routeCost(c.Route, c.Doubted) {
+			if doubted := b.doubted(ctx, alone); routeCost(alone.Route, doubted) < routeCost(c.Route, c.Doubted) {
+				c.Route, c.Doubted = alone.Route, doubted
+			}
+		}
+	}
 	options := b.options(b.operations, 96)
-	c.Instances, c.Doubted = options.Instances, b.doubted(ctx, alone)
+	c.Instances = options.Instances
 	c.Score, err = trial.Rate(ctx, alone, 0, options)
 	return err
 }

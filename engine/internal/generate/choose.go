@@ -18,9 +18,9 @@ type ChoiceSettings struct {
 	SkipTrial bool
 	// Real, where given, holds the inputs of the trial's instances.
 	Real [][]float64
-	// Route is the plan's, unless AllowQR is set and the trial shows that it does not hold.
-	Route   plan.Route
-	AllowQR bool
+	// Route is the plan's, unless AnyRoute is set and the trial shows that another is cheaper.
+	Route    plan.Route
+	AnyRoute bool
 	// Optimize factors the finished tape.
 	Optimize bool
 }
@@ -44,12 +44,30 @@ type Candidate struct {
 	// Score was measured on Instances of them, which is 0 when there was no trial.
 	Score     trial.Score
 	Instances int
-	// Doubted is the share of instances that the fast route hands on: 1 where it does not serve.
+	// Route is the cheapest for it, and Doubted the share of instances that this hands on to the
+	// careful solver, which is 1 for QR.
+	Route   plan.Route
 	Doubted float64
 }
 
-// redoCost is that of an instance on the careful route, in solves on the fast one.
-const redoCost = 20
+// Costs are in solves by the characteristic polynomial.
+const (
+	redoCost   = 20
+	aberthCost = 1.4
+)
+
+// routeCost is the cost of a solve that starts on a route, which hands on this share of instances.
+func routeCost(route plan.Route, doubted float64) float64 {
+	first := 1.0
+	switch route {
+	case plan.QR:
+		first = 0
+	case plan.Aberth:
+		first = aberthCost
+	default:
+	}
+	return first + redoCost*doubted
+}
 
 // cost is the operation count of a solve, with the instances that are redone. Each digit lost
 // beyond the third counts too, for the failures that are too rare for a short trial to show.
@@ -57,8 +75,7 @@ func (c *Candidate) cost() float64 {
 	if c.Instances == 0 {
 		return float64(c.Operations)
 	}
-	redo := redoCost * c.Doubted * (1 + c.Score.Failures)
-	return float64(c.Operations) * (1 + redo) * (1 + 0.05*max(0, c.Score.Median+13))
+	return float64(c.Operations) * routeCost(c.Route, c.Doubted*(1+c.Score.Failures)) * (1 + 0.05*max(0, c.Score.Median+13))
 }
 
 // unreliability orders spares, which are there for their accuracy.
@@ -71,7 +88,7 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 	var ranked []*Candidate
 	for k, c := range found.Candidates {
 		p.reader.Refine(&c.Method)
-		if result.Candidates[k] = (Candidate{Candidate: c, Outcome: PassedOver}); solvingBytes(&c.Method) <= g.settings.Search.MaxBytes {
+		if result.Candidates[k] = (Candidate{Candidate: c, Outcome: PassedOver, Route: g.settings.Choice.Route}); solvingBytes(&c.Method) <= g.settings.Search.MaxBytes {
 			ranked = append(ranked, &result.Candidates[k])
 		}
 	}
@@ -108,13 +125,9 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 		pass = tape.Optimize
 	}
 	result.Plan = g.assemble(p, pass, g.withSpares(ctx, p, chosen, ranked, w)...)
-	result.cost = chosen.cost()
+	result.Plan.Route = chosen.Route
 	if bench == nil {
 		return result, nil
-	}
-	// An attempt on the fast route is worth its cost as long as it settles a few instances.
-	if g.settings.Choice.AllowQR && chosen.Doubted > 1-1.0/redoCost {
-		result.Plan.Route = plan.QR
 	}
 	g.progress("trying the solver", 0.96)
 	result.Trial, err = trial.Run(ctx, result.Plan, bench.options(chosen.Operations, 256))
@@ -184,7 +197,7 @@ func (g *generator) withSpares(ctx context.Context, p *formulation, chosen *Cand
 func (g *generator) assemble(p *formulation, pass func(*tape.Tape, []tape.Node) (*tape.Tape, []tape.Node), methods ...plan.Method) *plan.Plan {
 	result := &plan.Plan{
 		System: p.system, Roots: p.reference.ring.Size(), Distinct: p.distinct, Methods: slices.Clone(methods),
-		Symmetries: p.used.Generators, OnePerOrbit: g.settings.Structure.OnePerOrbit, Route: g.settings.Choice.Route,
+		Symmetries: p.used.Generators, OnePerOrbit: g.settings.Structure.OnePerOrbit,
 	}
 	if result.OnePerOrbit {
 		result.Symmetries = p.known.Generators

@@ -43,9 +43,6 @@ type Result struct {
 	Trial  *trial.Result
 	Primes []uint32
 	Notes  []string
-
-	// cost is that of the chosen candidate.
-	cost float64
 }
 
 // generator is the state of one run.
