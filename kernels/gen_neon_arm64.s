@@ -1972,9 +1972,178 @@ l4:
 	WORD $0x6e64fc22 // fdiv.2d [V2 V1 V4]
 	MOVD $64, R3
 	MOVD right+32(FP), R4
-	CMP $4, R4
+	CMP $8, R4
 	BLO l7
 l8:
+	ADD R3, R0, R5
+	FMOVQ 0(R5), F3
+	FMOVQ 64(R5), F4
+	FMOVQ 128(R5), F5
+	FMOVQ 192(R5), F6
+	FMOVQ 256(R5), F7
+	FMOVQ 320(R5), F8
+	FMOVQ 384(R5), F9
+	FMOVQ 448(R5), F10
+	VMOV V3.B16, V11.B16
+	VMOV V4.B16, V12.B16
+	VMOV V5.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	VMOV V7.B16, V15.B16
+	VMOV V8.B16, V16.B16
+	VMOV V9.B16, V17.B16
+	VMOV V10.B16, V18.B16
+	MOVD R0, R5
+	ADD R3, R5
+	VMOVI $0, V19.B16
+	MOVD below+24(FP), R6
+	CMP $0, R6
+	BEQ l10
+l11:
+	WORD $0x4e61d673 // fadd.2d [V19 V19 V1]
+	WORD $0x4e73e414 // fcmeq.2d [V20 V0 V19]
+	ADD R1, R5
+	FMOVQ 0(R5), F21
+	WORD $0x6eb41eab // bit.16b [V11 V21 V20]
+	FMOVQ 64(R5), F21
+	WORD $0x6eb41eac // bit.16b [V12 V21 V20]
+	FMOVQ 128(R5), F21
+	WORD $0x6eb41ead // bit.16b [V13 V21 V20]
+	FMOVQ 192(R5), F21
+	WORD $0x6eb41eae // bit.16b [V14 V21 V20]
+	FMOVQ 256(R5), F21
+	WORD $0x6eb41eaf // bit.16b [V15 V21 V20]
+	FMOVQ 320(R5), F21
+	WORD $0x6eb41eb0 // bit.16b [V16 V21 V20]
+	FMOVQ 384(R5), F21
+	WORD $0x6eb41eb1 // bit.16b [V17 V21 V20]
+	FMOVQ 448(R5), F21
+	WORD $0x6eb41eb2 // bit.16b [V18 V21 V20]
+	SUB $1, R6
+	CBNZ R6, l11
+l12:
+l10:
+	WORD $0x6e62dd6b // fmul.2d [V11 V11 V2]
+	WORD $0x6e62dd8c // fmul.2d [V12 V12 V2]
+	WORD $0x6e62ddad // fmul.2d [V13 V13 V2]
+	WORD $0x6e62ddce // fmul.2d [V14 V14 V2]
+	WORD $0x6e62ddef // fmul.2d [V15 V15 V2]
+	WORD $0x6e62de10 // fmul.2d [V16 V16 V2]
+	WORD $0x6e62de31 // fmul.2d [V17 V17 V2]
+	WORD $0x6e62de52 // fmul.2d [V18 V18 V2]
+	ADD R3, R0, R5
+	FMOVQ F11, 0(R5)
+	FMOVQ F12, 64(R5)
+	FMOVQ F13, 128(R5)
+	FMOVQ F14, 192(R5)
+	FMOVQ F15, 256(R5)
+	FMOVQ F16, 320(R5)
+	FMOVQ F17, 384(R5)
+	FMOVQ F18, 448(R5)
+	MOVD R0, R5
+	VMOVI $0, V19.B16
+	MOVD below+24(FP), R6
+	CMP $0, R6
+	BEQ l13
+l14:
+	WORD $0x4e61d673 // fadd.2d [V19 V19 V1]
+	WORD $0x4e73e414 // fcmeq.2d [V20 V0 V19]
+	WORD $0x6e205a94 // not.16b [V20 V20]
+	ADD R1, R5
+	FMOVQ 0(R0), F21
+	FMOVQ 0(R5), F22
+	VMOV V21.B16, V23.B16
+	WORD $0x6eb41ed7 // bit.16b [V23 V22 V20]
+	ADD R3, R5, R7
+	FMOVQ 0(R7), F21
+	VMOV V3.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4eebcef6 // fmls.2d [V22 V23 V11]
+	FMOVQ F22, 0(R7)
+	FMOVQ 64(R7), F21
+	VMOV V4.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4eeccef6 // fmls.2d [V22 V23 V12]
+	FMOVQ F22, 64(R7)
+	FMOVQ 128(R7), F21
+	VMOV V5.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4eedcef6 // fmls.2d [V22 V23 V13]
+	FMOVQ F22, 128(R7)
+	FMOVQ 192(R7), F21
+	VMOV V6.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4eeecef6 // fmls.2d [V22 V23 V14]
+	FMOVQ F22, 192(R7)
+	FMOVQ 256(R7), F21
+	VMOV V7.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4eefcef6 // fmls.2d [V22 V23 V15]
+	FMOVQ F22, 256(R7)
+	FMOVQ 320(R7), F21
+	VMOV V8.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4ef0cef6 // fmls.2d [V22 V23 V16]
+	FMOVQ F22, 320(R7)
+	FMOVQ 384(R7), F21
+	VMOV V9.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4ef1cef6 // fmls.2d [V22 V23 V17]
+	FMOVQ F22, 384(R7)
+	FMOVQ 448(R7), F21
+	VMOV V10.B16, V22.B16
+	WORD $0x6eb41eb6 // bit.16b [V22 V21 V20]
+	WORD $0x4ef2cef6 // fmls.2d [V22 V23 V18]
+	FMOVQ F22, 448(R7)
+	SUB $1, R6
+	CBNZ R6, l14
+l15:
+l13:
+	MOVD R0, R5
+	MOVD above+16(FP), R6
+	CMP $0, R6
+	BEQ l16
+l17:
+	SUB R1, R5
+	FMOVQ 0(R0), F3
+	FMOVQ 0(R5), F3
+	ADD R3, R5, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4eebcc64 // fmls.2d [V4 V3 V11]
+	FMOVQ F4, 0(R7)
+	FMOVQ 64(R7), F4
+	WORD $0x4eeccc64 // fmls.2d [V4 V3 V12]
+	FMOVQ F4, 64(R7)
+	FMOVQ 128(R7), F4
+	WORD $0x4eedcc64 // fmls.2d [V4 V3 V13]
+	FMOVQ F4, 128(R7)
+	FMOVQ 192(R7), F4
+	WORD $0x4eeecc64 // fmls.2d [V4 V3 V14]
+	FMOVQ F4, 192(R7)
+	FMOVQ 256(R7), F4
+	WORD $0x4eefcc64 // fmls.2d [V4 V3 V15]
+	FMOVQ F4, 256(R7)
+	FMOVQ 320(R7), F4
+	WORD $0x4ef0cc64 // fmls.2d [V4 V3 V16]
+	FMOVQ F4, 320(R7)
+	FMOVQ 384(R7), F4
+	WORD $0x4ef1cc64 // fmls.2d [V4 V3 V17]
+	FMOVQ F4, 384(R7)
+	FMOVQ 448(R7), F4
+	WORD $0x4ef2cc64 // fmls.2d [V4 V3 V18]
+	FMOVQ F4, 448(R7)
+	SUB $1, R6
+	CBNZ R6, l17
+l18:
+l16:
+	ADD $512, R3
+	SUB $8, R4
+	CMP $8, R4
+	BHS l8
+l9:
+l7:
+	CMP $4, R4
+	BLO l19
+l20:
 	ADD R3, R0, R5
 	FMOVQ 0(R5), F3
 	FMOVQ 64(R5), F4
@@ -1989,8 +2158,8 @@ l8:
 	VMOVI $0, V11.B16
 	MOVD below+24(FP), R6
 	CMP $0, R6
-	BEQ l10
-l11:
+	BEQ l22
+l23:
 	WORD $0x4e61d56b // fadd.2d [V11 V11 V1]
 	WORD $0x4e6be40c // fcmeq.2d [V12 V0 V11]
 	ADD R1, R5
@@ -2003,9 +2172,9 @@ l11:
 	FMOVQ 192(R5), F13
 	WORD $0x6eac1daa // bit.16b [V10 V13 V12]
 	SUB $1, R6
-	CBNZ R6, l11
-l12:
-l10:
+	CBNZ R6, l23
+l24:
+l22:
 	WORD $0x6e62dce7 // fmul.2d [V7 V7 V2]
 	WORD $0x6e62dd08 // fmul.2d [V8 V8 V2]
 	WORD $0x6e62dd29 // fmul.2d [V9 V9 V2]
@@ -2019,41 +2188,48 @@ l10:
 	VMOVI $0, V11.B16
 	MOVD below+24(FP), R6
 	CMP $0, R6
-	BEQ l13
-l14:
+	BEQ l25
+l26:
 	WORD $0x4e61d56b // fadd.2d [V11 V11 V1]
 	WORD $0x4e6be40c // fcmeq.2d [V12 V0 V11]
+	WORD $0x6e20598c // not.16b [V12 V12]
 	ADD R1, R5
-	FMOVQ 0(R5), F13
+	FMOVQ 0(R0), F13
+	FMOVQ 0(R5), F14
+	VMOV V13.B16, V15.B16
+	WORD $0x6eac1dcf // bit.16b [V15 V14 V12]
 	ADD R3, R5, R7
-	FMOVQ 0(R0), F14
-	WORD $0x6eac1dcd // bit.16b [V13 V14 V12]
-	FMOVQ 0(R7), F14
-	WORD $0x6eac1c6e // bit.16b [V14 V3 V12]
-	WORD $0x4ee7cdae // fmls.2d [V14 V13 V7]
+	FMOVQ 0(R7), F13
+	VMOV V3.B16, V14.B16
+	WORD $0x6eac1dae // bit.16b [V14 V13 V12]
+	WORD $0x4ee7cdee // fmls.2d [V14 V15 V7]
 	FMOVQ F14, 0(R7)
-	FMOVQ 64(R7), F14
-	WORD $0x6eac1c8e // bit.16b [V14 V4 V12]
-	WORD $0x4ee8cdae // fmls.2d [V14 V13 V8]
+	FMOVQ 64(R7), F13
+	VMOV V4.B16, V14.B16
+	WORD $0x6eac1dae // bit.16b [V14 V13 V12]
+	WORD $0x4ee8cdee // fmls.2d [V14 V15 V8]
 	FMOVQ F14, 64(R7)
-	FMOVQ 128(R7), F14
-	WORD $0x6eac1cae // bit.16b [V14 V5 V12]
-	WORD $0x4ee9cdae // fmls.2d [V14 V13 V9]
+	FMOVQ 128(R7), F13
+	VMOV V5.B16, V14.B16
+	WORD $0x6eac1dae // bit.16b [V14 V13 V12]
+	WORD $0x4ee9cdee // fmls.2d [V14 V15 V9]
 	FMOVQ F14, 128(R7)
-	FMOVQ 192(R7), F14
-	WORD $0x6eac1cce // bit.16b [V14 V6 V12]
-	WORD $0x4eeacdae // fmls.2d [V14 V13 V10]
+	FMOVQ 192(R7), F13
+	VMOV V6.B16, V14.B16
+	WORD $0x6eac1dae // bit.16b [V14 V13 V12]
+	WORD $0x4eeacdee // fmls.2d [V14 V15 V10]
 	FMOVQ F14, 192(R7)
 	SUB $1, R6
-	CBNZ R6, l14
-l15:
-l13:
+	CBNZ R6, l26
+l27:
+l25:
 	MOVD R0, R5
 	MOVD above+16(FP), R6
 	CMP $0, R6
-	BEQ l16
-l17:
+	BEQ l28
+l29:
 	SUB R1, R5
+	FMOVQ 0(R0), F3
 	FMOVQ 0(R5), F3
 	ADD R3, R5, R7
 	FMOVQ 0(R7), F4
@@ -2069,18 +2245,18 @@ l17:
 	WORD $0x4eeacc64 // fmls.2d [V4 V3 V10]
 	FMOVQ F4, 192(R7)
 	SUB $1, R6
-	CBNZ R6, l17
-l18:
-l16:
+	CBNZ R6, l29
+l30:
+l28:
 	ADD $256, R3
 	SUB $4, R4
 	CMP $4, R4
-	BHS l8
-l9:
-l7:
+	BHS l20
+l21:
+l19:
 	CMP $2, R4
-	BLO l19
-l20:
+	BLO l31
+l32:
 	ADD R3, R0, R5
 	FMOVQ 0(R5), F3
 	FMOVQ 64(R5), F4
@@ -2091,8 +2267,8 @@ l20:
 	VMOVI $0, V7.B16
 	MOVD below+24(FP), R6
 	CMP $0, R6
-	BEQ l22
-l23:
+	BEQ l34
+l35:
 	WORD $0x4e61d4e7 // fadd.2d [V7 V7 V1]
 	WORD $0x4e67e408 // fcmeq.2d [V8 V0 V7]
 	ADD R1, R5
@@ -2101,9 +2277,9 @@ l23:
 	FMOVQ 64(R5), F9
 	WORD $0x6ea81d26 // bit.16b [V6 V9 V8]
 	SUB $1, R6
-	CBNZ R6, l23
-l24:
-l22:
+	CBNZ R6, l35
+l36:
+l34:
 	WORD $0x6e62dca5 // fmul.2d [V5 V5 V2]
 	WORD $0x6e62dcc6 // fmul.2d [V6 V6 V2]
 	ADD R3, R0, R5
@@ -2113,93 +2289,27 @@ l22:
 	VMOVI $0, V7.B16
 	MOVD below+24(FP), R6
 	CMP $0, R6
-	BEQ l25
-l26:
-	WORD $0x4e61d4e7 // fadd.2d [V7 V7 V1]
-	WORD $0x4e67e408 // fcmeq.2d [V8 V0 V7]
-	ADD R1, R5
-	FMOVQ 0(R5), F9
-	ADD R3, R5, R7
-	FMOVQ 0(R0), F10
-	WORD $0x6ea81d49 // bit.16b [V9 V10 V8]
-	FMOVQ 0(R7), F10
-	WORD $0x6ea81c6a // bit.16b [V10 V3 V8]
-	WORD $0x4ee5cd2a // fmls.2d [V10 V9 V5]
-	FMOVQ F10, 0(R7)
-	FMOVQ 64(R7), F10
-	WORD $0x6ea81c8a // bit.16b [V10 V4 V8]
-	WORD $0x4ee6cd2a // fmls.2d [V10 V9 V6]
-	FMOVQ F10, 64(R7)
-	SUB $1, R6
-	CBNZ R6, l26
-l27:
-l25:
-	MOVD R0, R5
-	MOVD above+16(FP), R6
-	CMP $0, R6
-	BEQ l28
-l29:
-	SUB R1, R5
-	FMOVQ 0(R5), F3
-	ADD R3, R5, R7
-	FMOVQ 0(R7), F4
-	WORD $0x4ee5cc64 // fmls.2d [V4 V3 V5]
-	FMOVQ F4, 0(R7)
-	FMOVQ 64(R7), F4
-	WORD $0x4ee6cc64 // fmls.2d [V4 V3 V6]
-	FMOVQ F4, 64(R7)
-	SUB $1, R6
-	CBNZ R6, l29
-l30:
-l28:
-	ADD $128, R3
-	SUB $2, R4
-	CMP $2, R4
-	BHS l20
-l21:
-l19:
-	CMP $1, R4
-	BLO l31
-l32:
-	ADD R3, R0, R5
-	FMOVQ 0(R5), F3
-	VMOV V3.B16, V4.B16
-	MOVD R0, R5
-	ADD R3, R5
-	VMOVI $0, V5.B16
-	MOVD below+24(FP), R6
-	CMP $0, R6
-	BEQ l34
-l35:
-	WORD $0x4e61d4a5 // fadd.2d [V5 V5 V1]
-	WORD $0x4e65e406 // fcmeq.2d [V6 V0 V5]
-	ADD R1, R5
-	FMOVQ 0(R5), F7
-	WORD $0x6ea61ce4 // bit.16b [V4 V7 V6]
-	SUB $1, R6
-	CBNZ R6, l35
-l36:
-l34:
-	WORD $0x6e62dc84 // fmul.2d [V4 V4 V2]
-	ADD R3, R0, R5
-	FMOVQ F4, 0(R5)
-	MOVD R0, R5
-	VMOVI $0, V5.B16
-	MOVD below+24(FP), R6
-	CMP $0, R6
 	BEQ l37
 l38:
-	WORD $0x4e61d4a5 // fadd.2d [V5 V5 V1]
-	WORD $0x4e65e406 // fcmeq.2d [V6 V0 V5]
+	WORD $0x4e61d4e7 // fadd.2d [V7 V7 V1]
+	WORD $0x4e67e408 // fcmeq.2d [V8 V0 V7]
+	WORD $0x6e205908 // not.16b [V8 V8]
 	ADD R1, R5
-	FMOVQ 0(R5), F7
+	FMOVQ 0(R0), F9
+	FMOVQ 0(R5), F10
+	VMOV V9.B16, V11.B16
+	WORD $0x6ea81d4b // bit.16b [V11 V10 V8]
 	ADD R3, R5, R7
-	FMOVQ 0(R0), F8
-	WORD $0x6ea61d07 // bit.16b [V7 V8 V6]
-	FMOVQ 0(R7), F8
-	WORD $0x6ea61c68 // bit.16b [V8 V3 V6]
-	WORD $0x4ee4cce8 // fmls.2d [V8 V7 V4]
-	FMOVQ F8, 0(R7)
+	FMOVQ 0(R7), F9
+	VMOV V3.B16, V10.B16
+	WORD $0x6ea81d2a // bit.16b [V10 V9 V8]
+	WORD $0x4ee5cd6a // fmls.2d [V10 V11 V5]
+	FMOVQ F10, 0(R7)
+	FMOVQ 64(R7), F9
+	VMOV V4.B16, V10.B16
+	WORD $0x6ea81d2a // bit.16b [V10 V9 V8]
+	WORD $0x4ee6cd6a // fmls.2d [V10 V11 V6]
+	FMOVQ F10, 64(R7)
 	SUB $1, R6
 	CBNZ R6, l38
 l39:
@@ -2210,21 +2320,96 @@ l37:
 	BEQ l40
 l41:
 	SUB R1, R5
+	FMOVQ 0(R0), F3
+	FMOVQ 0(R5), F3
+	ADD R3, R5, R7
+	FMOVQ 0(R7), F4
+	WORD $0x4ee5cc64 // fmls.2d [V4 V3 V5]
+	FMOVQ F4, 0(R7)
+	FMOVQ 64(R7), F4
+	WORD $0x4ee6cc64 // fmls.2d [V4 V3 V6]
+	FMOVQ F4, 64(R7)
+	SUB $1, R6
+	CBNZ R6, l41
+l42:
+l40:
+	ADD $128, R3
+	SUB $2, R4
+	CMP $2, R4
+	BHS l32
+l33:
+l31:
+	CMP $1, R4
+	BLO l43
+l44:
+	ADD R3, R0, R5
+	FMOVQ 0(R5), F3
+	VMOV V3.B16, V4.B16
+	MOVD R0, R5
+	ADD R3, R5
+	VMOVI $0, V5.B16
+	MOVD below+24(FP), R6
+	CMP $0, R6
+	BEQ l46
+l47:
+	WORD $0x4e61d4a5 // fadd.2d [V5 V5 V1]
+	WORD $0x4e65e406 // fcmeq.2d [V6 V0 V5]
+	ADD R1, R5
+	FMOVQ 0(R5), F7
+	WORD $0x6ea61ce4 // bit.16b [V4 V7 V6]
+	SUB $1, R6
+	CBNZ R6, l47
+l48:
+l46:
+	WORD $0x6e62dc84 // fmul.2d [V4 V4 V2]
+	ADD R3, R0, R5
+	FMOVQ F4, 0(R5)
+	MOVD R0, R5
+	VMOVI $0, V5.B16
+	MOVD below+24(FP), R6
+	CMP $0, R6
+	BEQ l49
+l50:
+	WORD $0x4e61d4a5 // fadd.2d [V5 V5 V1]
+	WORD $0x4e65e406 // fcmeq.2d [V6 V0 V5]
+	WORD $0x6e2058c6 // not.16b [V6 V6]
+	ADD R1, R5
+	FMOVQ 0(R0), F7
+	FMOVQ 0(R5), F8
+	VMOV V7.B16, V9.B16
+	WORD $0x6ea61d09 // bit.16b [V9 V8 V6]
+	ADD R3, R5, R7
+	FMOVQ 0(R7), F7
+	VMOV V3.B16, V8.B16
+	WORD $0x6ea61ce8 // bit.16b [V8 V7 V6]
+	WORD $0x4ee4cd28 // fmls.2d [V8 V9 V4]
+	FMOVQ F8, 0(R7)
+	SUB $1, R6
+	CBNZ R6, l50
+l51:
+l49:
+	MOVD R0, R5
+	MOVD above+16(FP), R6
+	CMP $0, R6
+	BEQ l52
+l53:
+	SUB R1, R5
+	FMOVQ 0(R0), F3
 	FMOVQ 0(R5), F3
 	ADD R3, R5, R7
 	FMOVQ 0(R7), F5
 	WORD $0x4ee4cc65 // fmls.2d [V5 V3 V4]
 	FMOVQ F5, 0(R7)
 	SUB $1, R6
-	CBNZ R6, l41
-l42:
-l40:
+	CBNZ R6, l53
+l54:
+l52:
 	ADD $64, R3
 	SUB $1, R4
 	CMP $1, R4
-	BHS l32
-l33:
-l31:
+	BHS l44
+l45:
+l43:
 	FMOVQ F2, 0(R0)
 	ADD $16, R0
 	SUB $1, R2
@@ -2571,7 +2756,9 @@ l10:
 	WORD $0x6e63dca4 // fmul.2d [V4 V5 V3]
 	WORD $0x4e241c03 // and.16b [V3 V0 V4]
 	WORD $0x4ee3d425 // fsub.2d [V5 V1 V3]
-	WORD $0x6e65dca3 // fmul.2d [V3 V5 V5]
+	WORD $0x4e241c03 // and.16b [V3 V0 V4]
+	WORD $0x4ee1d466 // fsub.2d [V6 V3 V1]
+	WORD $0x6e65dcc3 // fmul.2d [V3 V6 V5]
 	VMOV V1.B16, V6.B16
 	VMOVI $0, V7.B16
 	MOVD $4841369599423283200, R6
@@ -2589,8 +2776,7 @@ l14:
 	WORD $0x6e69dc8a // fmul.2d [V10 V4 V9]
 	FMOVQ 64(R6), F9
 	WORD $0x4e69ccaa // fmla.2d [V10 V5 V9]
-	VMOVI $0, V9.B16
-	WORD $0x4ee7cc69 // fmls.2d [V9 V3 V7]
+	WORD $0x6e67dc69 // fmul.2d [V9 V3 V7]
 	WORD $0x4e66cd49 // fmla.2d [V9 V10 V6]
 	WORD $0x6e261d2a // eor.16b [V10 V9 V6]
 	VUSHR $63, V10.D2, V11.D2

@@ -28,6 +28,11 @@ const (
 // Splat returns x in every lane.
 func Splat(x float64) Vec { return Vec{x, x, x, x, x, x, x, x} }
 
+// Fill is *v = Splat(x), without the copy.
+func (v *Vec) Fill(x float64) {
+	v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7] = x, x, x, x, x, x, x, x
+}
+
 // Aligned returns n zero values that start on a cache line. Kernels accept any memory, but are
 // about twice as fast on this.
 func Aligned[T float64 | Vec | ComplexVec | Search | Points](n int) []T {

@@ -87,7 +87,7 @@ type isa interface {
 	// shift moves 64-bit lanes left by bits, or right when that is negative.
 	shift(k *kernel, d, a *register, bits int)
 	multiplyHigh32(k *kernel, d, a, splat *register)
-	// compare takes less or equal, both false for NaN.
+	// compare takes less or equal, both false for NaN, or notEqual.
 	compare(k *kernel, mask, a *register, r relation, b operand)
 	either(k *kernel, d, a, b *register)
 	// choose sets d = mask ? set : unset.

@@ -133,6 +133,11 @@ func (n neon) multiplyHigh32(k *kernel, d, a, splat *register) {
 
 func (n neon) compare(k *kernel, mask, a *register, r relation, b operand) {
 	swapped := map[relation]encoding{less: {"fcmgt.2d", 0x6ee0e400}, equal: {"fcmeq.2d", 0x4e60e400}}
+	if r == notEqual {
+		n.compare(k, mask, a, equal, b)
+		n.encode(k, encoding{"not.16b", 0x6e205800}, mask, mask)
+		return
+	}
 	n.encode(k, swapped[r], mask, inRegister(k, b), a)
 }
 

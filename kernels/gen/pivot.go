@@ -24,12 +24,13 @@ func choosePivots(k *kernel, top, stride *register) (choice laneChoice, pivot *r
 	return choice, pivot
 }
 
-// eachBelow runs body for each further candidate, with the mask of the lanes that chose it.
-func (c laneChoice) eachBelow(body func(mask *register)) {
+// eachBelow runs body for each further candidate, with the mask of the lanes that chose it (for
+// equal) or did not (for notEqual).
+func (c laneChoice) eachBelow(r relation, body func(mask *register)) {
 	number := c.constant(0)
 	c.times(c.arg("below"), func() {
 		c.update(number, add, c.one)
-		body(c.compare(number, equal, c.chosen))
+		body(c.compare(number, r, c.chosen))
 	})
 }
 
@@ -40,14 +41,14 @@ var pivotLanes = description{"pivotLanes", "top *Vec, stride, above, below, righ
 		choice, pivot := choosePivots(k, top, stride)
 		inverse := k.op(choice.one, divide, pivot)
 		column := k.sum(vecBytes)
-		k.tiles(k.arg("right"), 4, func(size int) {
+		k.tiles(k.arg("right"), len(k.isa.registerNames(vector))/4, func(size int) {
 			displaced := k.loadRun(k.indexed(top, column), size, vecBytes)
 			var pivotRow []*register
 			for _, entry := range displaced {
 				pivotRow = append(pivotRow, k.load(entry))
 			}
 			entries := k.sum(top, column)
-			choice.eachBelow(func(mask *register) {
+			choice.eachBelow(equal, func(mask *register) {
 				k.advance(entries, stride)
 				for j := range pivotRow {
 					k.replace(pivotRow[j], mask, at(entries).plus(j*vecBytes))
@@ -58,25 +59,25 @@ var pivotLanes = description{"pivotLanes", "top *Vec, stride, above, below, righ
 			}
 			k.storeRun(k.indexed(top, column), pivotRow, vecBytes)
 
-			// A nil mask is for rows that are no candidates.
-			reduce := func(row, mask *register) {
-				factor, entries := k.load(at(row)), k.indexed(row, column)
-				if mask != nil {
-					k.replace(factor, mask, at(top))
-				}
-				for j := range pivotRow {
-					entry := k.load(entries.plus(j * vecBytes))
-					if mask != nil {
-						k.replace(entry, mask, displaced[j])
+			// stays masks the lanes in which the row is not swapped. It is nil where that is all.
+			reduce := func(row, stays *register) {
+				read := func(entry address, swapped *register) *register {
+					if stays == nil {
+						return k.load(entry)
 					}
+					return k.choose(stays, entry, swapped)
+				}
+				factor, entries := read(at(row), k.load(at(top))), k.indexed(row, column)
+				for j := range pivotRow {
+					entry := read(entries.plus(j*vecBytes), displaced[j])
 					k.fuse(entry, multiplySubtract, factor, pivotRow[j])
 					k.store(entries.plus(j*vecBytes), entry)
 				}
 			}
 			lower := k.sum(top)
-			choice.eachBelow(func(mask *register) {
+			choice.eachBelow(notEqual, func(stays *register) {
 				k.advance(lower, stride)
-				reduce(lower, mask)
+				reduce(lower, stays)
 			})
 			upper := k.sum(top)
 			k.times(k.arg("above"), func() {
@@ -110,7 +111,7 @@ var mixLanes = description{"mixLanes", "top *Vec, stride, head, rows, before, be
 				totals[i] = k.op(displaced[i], multiply, at(top))
 			})
 			column, weights := k.sum(head), k.sum(top)
-			choice.eachBelow(func(mask *register) {
+			choice.eachBelow(equal, func(mask *register) {
 				k.advance(column, vecBytes)
 				k.advance(weights, stride)
 				weight := k.load(at(weights))

@@ -106,15 +106,14 @@ func (s rootFinder) wide(search address) *register {
 func (s rootFinder) bisect(search address, active *register) {
 	u := s.middle(s.load(search.plus(fieldLow)), search.plus(fieldHigh))
 	v := s.op(s.one, subtract, s.abs(u))
-	vv := s.op(v, multiply, v)
+	minusVV := s.op(s.op(s.abs(u), subtract, s.one), multiply, v)
 	value, previous, changes := s.load(s.one), s.constant(0), s.constant(countBase)
 	sturm := s.inPart("sturm")
 	quotient := s.sum(sturm, fieldQuotients)
 	s.times(s.arg("degree"), func() {
 		factor := s.op(u, multiply, at(quotient))
 		s.fuse(factor, multiplyAdd, v, at(quotient).plus(vecBytes))
-		next := s.constant(0)
-		s.fuse(next, multiplySubtract, vv, previous)
+		next := s.op(minusVV, multiply, previous)
 		s.fuse(next, multiplyAdd, factor, value)
 		s.update(changes, add64, s.shifted(s.op(next, xor, value), -63))
 		s.set(previous, value)

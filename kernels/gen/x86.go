@@ -140,7 +140,7 @@ func (x86) multiplyHigh32(k *kernel, d, a, splat *register) {
 }
 
 func (x86) compare(k *kernel, mask, a *register, r relation, b operand) {
-	k.emit("VCMPPD $%d, %v, %v, %v", map[relation]int{less: 0x11, equal: 0}[r], b, a, mask)
+	k.emit("VCMPPD $%d, %v, %v, %v", map[relation]int{less: 0x11, equal: 0, notEqual: 4}[r], b, a, mask)
 }
 
 func (x x86) either(k *kernel, d, a, b *register) {

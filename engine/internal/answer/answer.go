@@ -33,3 +33,15 @@ type Roots struct {
 	Residuals      []float64
 	Multiplicities []int32
 }
+
+// Slice returns the room of the roots from first up to end, when each takes size values.
+func (r Roots) Slice(first, end, size int) Roots {
+	r.Values = r.Values[first*size : end*size]
+	if r.Residuals != nil {
+		r.Residuals = r.Residuals[first:end]
+	}
+	if r.Multiplicities != nil {
+		r.Multiplicities = r.Multiplicities[first:end]
+	}
+	return r
+}

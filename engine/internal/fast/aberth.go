@@ -31,8 +31,8 @@ type aberth struct {
 	work     []kernels.ComplexVec
 }
 
-func newAberth(n, start int) *aberth {
-	shape := newHessenberg(n, start, false)
+func newAberth(shape hessenberg) *aberth {
+	n := shape.n
 	return &aberth{
 		hessenberg: shape, buffer: kernels.Aligned[float64](shape.size()), roots: make([]complex128, n),
 		crowding: make([]float64, n), moving: make([]int, n), reals: make([]float64, n), heights: make([]float64, n+1),

@@ -60,8 +60,8 @@ func findChains(m *plan.Method) *chains {
 }
 
 // actionMatrix returns M with α·b = M·b, for the basis b in the order of the chains.
-func (b *builder) actionMatrix(c *chains, x matrix) matrix {
-	var order []int
+func (b *builder) actionMatrix(x matrix) matrix {
+	c, order := b.chains, []int(nil)
 	for _, chain := range c.list {
 		order = append(order, chain.members...)
 	}
@@ -81,7 +81,8 @@ func (b *builder) actionMatrix(c *chains, x matrix) matrix {
 
 // eigenvector solves the reducible rows alone for the first member of each chain: the other rows
 // only say that each member is λ times the one before.
-func (b *builder) eigenvector(c *chains, x matrix, eigenvalue lanes.Value) []lanes.Value {
+func (b *builder) eigenvector(x matrix, eigenvalue lanes.Value) []lanes.Value {
+	c := b.chains
 	list := append(slices.Delete(slices.Clone(c.list), c.anchor, c.anchor+1), c.list[c.anchor])
 	a := newMatrix(len(list), len(list))
 	for i, row := range list {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"rootsmith/engine/internal/lanes"
-	"rootsmith/engine/internal/plan"
 	"rootsmith/kernels"
 )
 
@@ -14,17 +13,18 @@ import (
 // Similarity transforms with pivoting change the basis to one with α·bᵢ = bᵢ₊₁ + Σ Hᵢⱼ·bⱼ over j ≤ i.
 // La Budde's recurrence pᵢ₊₁ = λ·pᵢ - Σ Hᵢⱼ·pⱼ then ends in the polynomial. Danilevsky's method goes
 // on to clear every row of H but the last. The first chain has that form from the start.
-func (b *builder) characteristicPolynomial(c *chains, x matrix) (polynomial []lanes.Value, shift lanes.Value) {
-	m := b.actionMatrix(c, x)
-	n, start, companion := len(m), len(c.list[0].members), b.plan.Route == plan.Danilevsky
+func (b *builder) characteristicPolynomial(x matrix) (polynomial []lanes.Value, shift lanes.Value) {
+	m := b.actionMatrix(x)
+	shape := b.hessenberg()
+	n, start, companion := shape.n, shape.start, shape.companion
 	if b.alongRows(n * n) {
-		return b.polynomialAlongRows(m, start, companion)
+		return b.polynomialAlongRows(m, shape)
 	}
 	var transposed []lanes.Value
 	for j := range n {
 		transposed = append(transposed, m.column(j)...)
 	}
-	h := asMatrix(b.Stage(transposed, 0, func(t []kernels.Vec, _ *lanes.Machine) { hessenbergOnLanes(t, n, start, companion) }), n)
+	h := asMatrix(b.Stage(transposed, 0, func(t []kernels.Vec, _ *lanes.Machine) { shape.onLanes(t) }), n)
 
 	diagonal := make([]lanes.Value, n)
 	for i := start - 1; i < n; i++ {
@@ -50,9 +50,10 @@ func (b *builder) characteristicPolynomial(c *chains, x matrix) (polynomial []la
 	return p[n][1 : n+1], shift
 }
 
-// hessenbergOnLanes works on the transpose t, and leaves rubbish where H has its ones and zeros.
-func hessenbergOnLanes(t []kernels.Vec, n, start int, companion bool) {
-	for k := start; k < n; k++ {
+// onLanes works on the transpose t, and leaves rubbish where H has its ones and zeros.
+func (s hessenberg) onLanes(t []kernels.Vec) {
+	n, companion := s.n, s.companion
+	for k := s.start; k < n; k++ {
 		step := kernels.Pivot{Cols: n, Row: k, Col: k - 1, End: n, Above: companion}
 		step.Mix(t)
 		step.Eliminate(t)
@@ -76,13 +77,13 @@ func (b *builder) centreOnLanes(diagonal []lanes.Value) lanes.Value {
 			entries[0][lane] = median(samples[:len(entries)])
 		}
 		if m.Active == 1 {
-			entries[0] = kernels.Splat(entries[0][0])
+			entries[0].Fill(entries[0][0])
 		}
 	})[0]
 }
 
-func (b *builder) polynomialAlongRows(m matrix, start int, companion bool) (polynomial []lanes.Value, shift lanes.Value) {
-	stage, shape := &rowStage{}, newHessenberg(len(m), start, companion)
+func (b *builder) polynomialAlongRows(m matrix, shape hessenberg) (polynomial []lanes.Value, shift lanes.Value) {
+	stage := &rowStage{}
 	for i, row := range m {
 		stage.put(i*shape.stride, row)
 	}

@@ -23,8 +23,11 @@ const negligible = 1e-300
 
 // program is a plan compiled for lanes.
 type program struct {
-	code   *lanes.Program
-	inputs []lanes.Value
+	code       *lanes.Program
+	single     bool
+	basis      int
+	hessenberg *hessenberg // on Aberth's route only
+	inputs     []lanes.Value
 	// doubt is below 1 where every pivot, and the Sturm sequence, looks sound.
 	doubt lanes.Value
 	// spectrum holds the action matrix on Aberth's route; else a Sturm sequence, then its polynomial.
@@ -40,6 +43,8 @@ type builder struct {
 	*lanes.Graph
 	plan   *plan.Plan
 	method *plan.Method
+	chains *chains
+	route  plan.Route
 	// single says that only one lane will differ, which favours kernels that work along rows.
 	single  bool
 	inputs  []lanes.Value
@@ -48,27 +53,31 @@ type builder struct {
 	doubts []lanes.Term
 }
 
-func newBuilder(p *plan.Plan, single bool) *builder {
-	b := &builder{Graph: lanes.NewGraph(), plan: p, method: &p.Methods[0], single: single, lowered: lowering{}}
-	b.inputs = b.Inputs(perInstance, system.Size(p.Inputs))
+// newBuilder gives spare methods the route that doubts least, as they get only hard instances.
+func newBuilder(p *plan.Plan, method int, single bool) *builder {
+	b := &builder{Graph: lanes.NewGraph(), plan: p, method: &p.Methods[method], route: p.Route, single: single, lowered: lowering{}}
+	b.chains, b.inputs = findChains(b.method), b.Inputs(perInstance, system.Size(p.Inputs))
+	if method > 0 {
+		b.route = plan.Aberth
+	}
 	return b
 }
 
-func compile(p *plan.Plan, chains *chains, single bool) *program {
-	b := newBuilder(p, single)
+func (b *builder) compile() *program {
 	eigenvalue := b.Inputs(perEigenvalue, 1)[0]
-	out := &program{inputs: b.inputs, eigenvalue: eigenvalue}
+	out := &program{single: b.single, basis: b.method.Basis, inputs: b.inputs, eigenvalue: eigenvalue}
 
 	reducibles := b.reduceTemplate()
-	if p.Route == plan.Aberth {
-		out.spectrum = b.Stage(slices.Concat(b.actionMatrix(chains, reducibles)...), 0, nil)
+	if b.route == plan.Aberth {
+		out.hessenberg = new(b.hessenberg())
+		out.spectrum = b.Stage(slices.Concat(b.actionMatrix(reducibles)...), 0, nil)
 	} else {
-		polynomial, shift := b.characteristicPolynomial(chains, reducibles)
+		polynomial, shift := b.characteristicPolynomial(reducibles)
 		out.spectrum = b.Stage(append(b.sturmSequence(polynomial), polynomial...), 0, nil)
 		eigenvalue = b.Sum(lanes.Linear(eigenvalue, shift)...)
 	}
 	out.signs = b.Inputs(perBranch, mostSigns)
-	vector := b.eigenvector(chains, reducibles, eigenvalue)
+	vector := b.eigenvector(reducibles, eigenvalue)
 	for _, readings := range b.method.Recoveries {
 		out.recoveries = append(out.recoveries, b.recover(readings, reducibles, vector, eigenvalue, out.signs))
 	}

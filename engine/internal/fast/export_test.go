@@ -6,6 +6,7 @@ import (
 	"rootsmith/engine/internal/answer"
 	"rootsmith/engine/internal/lanes"
 	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/tape"
 )
 
 // Prefix is a solve that stops after the stage it names.
@@ -16,11 +17,10 @@ type Prefix struct {
 
 // Prefixes returns ever longer parts of a solve of so many instances, whose times differ by a stage.
 func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
-	solver := New(p, p.Distinct)
-	work, counts := solver.NewWork(), make([]int32, instances)
+	work, counts := New(p, p.Distinct).NewWork(), make([]int32, instances)
 	r := work.group
 	if instances == 1 {
-		r = work.single
+		r = work.singles[0]
 	}
 	add := func(stage string, run func()) {
 		prefixes = append(prefixes, Prefix{stage, func(inputs []float64) {
@@ -29,7 +29,7 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 		}})
 	}
 	addPart := func(stage string, wanted func(*builder) []lanes.Value) {
-		b := newBuilder(p, instances == 1)
+		b := newBuilder(p, 0, instances == 1)
 		m := b.Compile(1, wanted(b)).NewMachine()
 		part := runner{machine: m, single: b.single, inputs: m.All(b.inputs)}
 		prefixes = append(prefixes, Prefix{stage, func(inputs []float64) {
@@ -38,8 +38,10 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 		}})
 	}
 	addPart("inputs and null space", func(b *builder) (results []lanes.Value) {
-		for i := range p.Tape.Blocks[:min(1, len(p.Tape.Blocks))] {
-			results = b.block(&p.Tape.Blocks[i])
+		for i := range p.Tape.Blocks {
+			if p.Tape.Blocks[i].Kind == tape.Null {
+				results = append(results, b.block(&p.Tape.Blocks[i])...)
+			}
 		}
 		return results
 	})
@@ -53,7 +55,7 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 		return append(slices.Concat(b.reduceTemplate()...), b.Magnitude(b.doubts...))
 	})
 	addPart("characteristic polynomial", func(b *builder) []lanes.Value {
-		polynomial, _ := b.characteristicPolynomial(solver.chains, b.reduceTemplate())
+		polynomial, _ := b.characteristicPolynomial(b.reduceTemplate())
 		return append(polynomial, b.Magnitude(b.doubts...))
 	})
 	if p.Route == plan.Aberth {
@@ -71,5 +73,5 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 		}
 	})
 	out := answer.Roots{Values: make([]float64, instances*p.Distinct*r.found.size)}
-	return append(prefixes, Prefix{"polish and outputs", func(inputs []float64) { work.Solve(inputs, true, out, counts) }})
+	return append(prefixes, Prefix{"polish and outputs", func(inputs []float64) { r.solve(inputs, true, out, counts) }})
 }

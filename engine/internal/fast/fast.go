@@ -17,36 +17,36 @@ const (
 	largestBasis    = 160
 	largestTemplate = 1 << 21
 	mostUnknowns    = 64
+	mostMethods     = 3
 	mostSigns       = 6
 )
 
 // Solver is a plan compiled for the fast route. It is immutable.
 type Solver struct {
-	plan          *plan.Plan
-	chains        *chains
-	room          int
-	group, single *program
+	room        int
+	onePerOrbit bool
+	group       *program
+	// singles has the first method, then the spares that can be compiled.
+	singles []*program
 }
 
-// New returns nil for a plan that the fast route does not serve. Callers give each instance
-// room for so many roots.
+// New returns nil for a plan that the fast route does not serve. Callers give each instance room
+// for so many roots.
 func New(p *plan.Plan, room int) *Solver {
-	if !serves(p) {
+	if p.Route == plan.QR || len(p.Methods) == 0 || p.Roots != p.Distinct || numeric.NeedsComplex(p.Tape) ||
+		system.Size(p.Unknowns) > mostUnknowns || !serves(&p.Methods[0]) {
 		return nil
 	}
-	chains := findChains(&p.Methods[0])
-	if chains == nil {
-		return nil
+	s := &Solver{room: room, onePerOrbit: p.OnePerOrbit, group: newBuilder(p, 0, false).compile()}
+	for i := range p.Methods[:min(len(p.Methods), mostMethods)] {
+		if serves(&p.Methods[i]) {
+			s.singles = append(s.singles, newBuilder(p, i, true).compile())
+		}
 	}
-	return &Solver{p, chains, room, compile(p, chains, false), compile(p, chains, true)}
+	return s
 }
 
-func serves(p *plan.Plan) bool {
-	if p.Route == plan.QR || len(p.Methods) == 0 || p.Roots != p.Distinct || numeric.NeedsComplex(p.Tape) {
-		return false
-	}
-	m := &p.Methods[0]
-	return !m.Redundant && m.Basis <= largestBasis && len(m.Rows)*len(m.Columns) <= largestTemplate &&
-		system.Size(p.Unknowns) <= mostUnknowns && len(m.Recoveries) > 0 &&
-		!slices.ContainsFunc(m.Recoveries, func(r plan.Recovery) bool { return evenPowers(r) > mostSigns })
+func serves(m *plan.Method) bool {
+	return !m.Redundant && m.Basis <= largestBasis && len(m.Rows)*len(m.Columns) <= largestTemplate && len(m.Recoveries) > 0 &&
+		!slices.ContainsFunc(m.Recoveries, func(r plan.Recovery) bool { return evenPowers(r) > mostSigns }) && findChains(m) != nil
 }

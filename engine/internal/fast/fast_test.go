@@ -173,6 +173,7 @@ func TestLanesDoNotAffectEachOther(t *testing.T) {
 
 func TestHardInstancesAreDoubted(t *testing.T) {
 	p := planOf(t, conics, "eigen_solver=sturm")
+	p.Methods = p.Methods[:1]
 	for name, pair := range map[string][2][6]float64{
 		"shared coordinates": {{-13, 0, 0, 1, 0, 1}, {-22, 0, 0, 1, 0, 2}},
 		"a double root":      {{0, 0, 1, -1, 0, 0}, {0, 0, -2, 1, 0, 1}},

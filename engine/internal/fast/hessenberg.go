@@ -3,6 +3,7 @@ package fast
 import (
 	"math"
 
+	"rootsmith/engine/internal/plan"
 	"rootsmith/kernels"
 )
 
@@ -35,8 +36,9 @@ type hessenberg struct {
 	companion        bool
 }
 
-func newHessenberg(n, start int, companion bool) hessenberg {
-	return hessenberg{n, kernels.Stride(n + 1), start, companion}
+func (b *builder) hessenberg() hessenberg {
+	n := b.method.Basis
+	return hessenberg{n, kernels.Stride(n + 1), len(b.chains.list[0].members), b.route == plan.Danilevsky}
 }
 
 func (s hessenberg) size() int         { return (2*s.n + 4) * s.stride }

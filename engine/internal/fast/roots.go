@@ -9,7 +9,7 @@ import (
 const (
 	mostSteps = 7
 	// A root is accepted after a Newton step below settled, with a residual below accurate.
-	settled  = 1e-7
+	settled  = 1e-6
 	accurate = 1e-12
 	// fair is the residual that will do when polish is off.
 	fair = 1e-6

@@ -58,7 +58,7 @@ func (b *builder) addRowStage(s *rowStage, size int, work func(a []float64, entr
 			work(a, entries, lane)
 			if lane == 0 && m.Active == 1 {
 				for _, p := range out {
-					entries[p.entry] = kernels.Splat(a[p.position])
+					entries[p.entry].Fill(a[p.position])
 				}
 				return
 			}

@@ -1,167 +1,38 @@
 package fast
 
-import (
-	"rootsmith/engine/internal/answer"
-	"rootsmith/engine/internal/lanes"
-	"rootsmith/engine/internal/plan"
-	"rootsmith/kernels"
-)
+import "rootsmith/engine/internal/answer"
 
 // Doubted, in place of a count, asks for the instance to be solved by a safer route.
 const Doubted = -1
 
 // Work is the memory for one thread.
-type Work struct{ group, single *runner }
+type Work struct {
+	group   *runner
+	singles []*runner
+}
 
 // NewWork allocates all that Solve needs.
 func (s *Solver) NewWork() *Work {
-	return &Work{s.newRunner(s.group, false), s.newRunner(s.single, true)}
+	w := &Work{group: s.newRunner(s.group)}
+	for _, p := range s.singles {
+		w.singles = append(w.singles, s.newRunner(p))
+	}
+	return w
 }
 
 // Solve finds the real roots of up to kernels.Lanes instances, whose rooms follow each other in
-// out, and sets each count to their number or to Doubted.
+// out, and sets each count to their number or to Doubted. An instance on which the first method is
+// doubted is tried alone on the spares.
 func (w *Work) Solve(inputs []float64, polish bool, out answer.Roots, counts []int32) {
 	r := w.group
 	if len(counts) == 1 {
-		r = w.single
+		r = w.singles[0]
 	}
-	r.verdict = &r.check
-	if polish {
-		r.verdict = &r.step
-	}
-	r.load(inputs, len(counts))
-	r.machine.Run(perInstance)
-	r.found.start(out)
-	for i := range r.findEigenvalues() {
-		r.finishPass(&r.searches[i])
-	}
-	r.found.finish(counts)
-}
-
-// runner is a program with its memory, and the places of its values there.
-type runner struct {
-	machine             *lanes.Machine
-	single, onePerOrbit bool
-	inputs, signs       []*kernels.Vec
-	doubt, eigenvalue   *kernels.Vec
-	spectrum            []kernels.Vec
-	aberth              *aberth     // nil on the Sturm routes
-	realCount           kernels.Vec // how many eigenvalues are real
-	searches            []kernels.Search
-	recoveries          []recoveryPlaces
-	step, check         verdictPlaces
-	verdict             *verdictPlaces
-	found               found
-}
-
-type recoveryPlaces struct {
-	branches         int
-	estimate         []*kernels.Vec
-	imaginary, faint *kernels.Vec
-}
-
-type verdictPlaces struct {
-	phase                 lanes.Phase
-	steps                 int
-	tolerance             float64
-	from, solution        []*kernels.Vec
-	residual, move, doubt *kernels.Vec
-}
-
-func (s *Solver) newRunner(p *program, single bool) *runner {
-	m, n := p.code.NewMachine(), s.plan.Methods[0].Basis
-	locate := func(v *verdict, phase lanes.Phase, steps int, tolerance float64) verdictPlaces {
-		return verdictPlaces{phase, steps, tolerance, m.All(v.from), m.All(v.solution), m.At(v.residual), m.At(v.move), m.At(v.doubt)}
-	}
-	r := &runner{
-		machine: m, single: single, onePerOrbit: s.plan.OnePerOrbit, inputs: m.All(p.inputs), signs: m.All(p.signs),
-		doubt: m.At(p.doubt), eigenvalue: m.At(p.eigenvalue), spectrum: m.Span(p.spectrum),
-		searches: kernels.Aligned[kernels.Search](n),
-		step:     locate(&p.step, perStep, mostSteps, accurate), check: locate(&p.check, perCheck, 1, fair),
-		found: found{room: s.room, size: len(p.step.solution), unknowns: len(p.step.from), keys: make([]int, kernels.Lanes*s.room)},
-	}
-	for _, recovery := range p.recoveries {
-		r.recoveries = append(r.recoveries, recoveryPlaces{recovery.branches, m.All(recovery.estimate), m.At(recovery.imaginary), m.At(recovery.faint)})
-	}
-	if s.plan.Route == plan.Aberth {
-		r.aberth = newAberth(n, len(s.chains.list[0].members))
-	}
-	for pass := range r.searches {
-		for lane := range kernels.Lanes {
-			r.searches[pass].Index[lane] = float64(pass)
-			if single {
-				r.searches[pass].Index[lane] = float64(pass*kernels.Lanes + lane)
-			}
+	r.solve(inputs, polish, out, counts)
+	for i := range counts {
+		for k := 1; counts[i] == Doubted && k < len(w.singles); k++ {
+			room := r.found.room
+			w.singles[k].solve(inputs[i*len(r.inputs):], polish, out.Slice(i*room, (i+1)*room, r.found.size), counts[i:i+1])
 		}
 	}
-	return r
-}
-
-func (r *runner) instance(lane int) int {
-	if r.single {
-		return 0
-	}
-	return lane
-}
-
-// load fills spare lanes with the last instance, so that they hold ordinary numbers.
-func (r *runner) load(inputs []float64, instances int) {
-	r.machine.Active = instances
-	if r.single {
-		for i, place := range r.inputs {
-			*place = kernels.Splat(inputs[i])
-		}
-		return
-	}
-	size := len(r.inputs)
-	for lane := range kernels.Lanes {
-		instance := inputs[min(lane, instances-1)*size:][:size]
-		for i, place := range r.inputs {
-			place[lane] = instance[i]
-		}
-	}
-}
-
-// findEigenvalues puts the real eigenvalues in the searches, and returns the passes that they take.
-// Doubted and spare lanes get none.
-func (r *runner) findEigenvalues() (passes int) {
-	r.realCount = r.spectrum[0]
-	for lane := range r.realCount {
-		switch instance := r.instance(lane); {
-		case instance != lane:
-			r.realCount[lane] = r.realCount[instance]
-		case !(r.doubt[lane] < 1) || lane >= r.machine.Active:
-			r.realCount[lane] = Doubted
-		case r.aberth != nil:
-			r.realCount[lane] = float64(r.placeEigenvalues(lane))
-		}
-		if !(r.realCount[lane] >= 0) {
-			r.found.doubted[r.instance(lane)], r.realCount[lane] = true, 0
-		}
-		passes = max(passes, int(r.realCount[lane]))
-	}
-	if r.single {
-		passes = (passes + kernels.Lanes - 1) / kernels.Lanes
-	}
-	if r.aberth == nil {
-		sturm := len(r.spectrum) - len(r.searches)
-		r.spectrum[0] = r.realCount
-		kernels.RealRoots(r.spectrum[:sturm], r.spectrum[sturm:], r.searches[:passes])
-	}
-	return passes
-}
-
-func (r *runner) placeEigenvalues(lane int) (count int) {
-	eigenvalues, ok := r.aberth.realEigenvalues(r.spectrum, lane)
-	if !ok {
-		return Doubted
-	}
-	for i, eigenvalue := range eigenvalues {
-		if r.single {
-			r.searches[i/kernels.Lanes].Root[i%kernels.Lanes] = eigenvalue
-		} else {
-			r.searches[i].Root[lane] = eigenvalue
-		}
-	}
-	return len(eigenvalues)
 }

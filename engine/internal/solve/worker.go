@@ -88,13 +88,6 @@ func (w *worker) room(first, end int) answer.Roots {
 	if w.batch.request.All {
 		size *= 2
 	}
-	first, end = first*w.solver.maxSolutions, end*w.solver.maxSolutions
-	room := answer.Roots{Values: results.Values[first*size : end*size]}
-	if results.Residuals != nil {
-		room.Residuals = results.Residuals[first:end]
-	}
-	if results.Multiplicities != nil {
-		room.Multiplicities = results.Multiplicities[first:end]
-	}
-	return room
+	all := answer.Roots{Values: results.Values, Residuals: results.Residuals, Multiplicities: results.Multiplicities}
+	return all.Slice(first*w.solver.maxSolutions, end*w.solver.maxSolutions, size)
 }
