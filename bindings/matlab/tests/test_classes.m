@@ -147,3 +147,14 @@ function test_a_coefficient_that_the_prime_divides()
                   'zp', @(p) deal(struct('a', randi(p)), []));
     assert_roots(solv.solve(30098), [1, -30098 / 30097]);
 end
+
+function test_unusual_arguments_and_equations()
+    [a, x] = deal(sym('a', [1, 1, 2]), sym('i'));
+    in = struct('unused', sym('pad', [2, 2]), 'a', a);
+    solv = sketch(in, struct('x', x), [0; x^2 - a(2); x - x; 2 * (x^2 - a(2))], ...
+                  'rl', @() deal(struct('first', eye(2), 'second', cat(3, 0, 9)), struct('root', 3)));
+    assert_roots(solv.solve(eye(2), cat(3, 0, 4)), [2, -2]);
+    assert(getfield(benchmark_solver(solv.solve, solv, 2), 'res_median') < -14);
+    solv = sketch(struct(), struct('x', x), x^2 - 0.25);
+    assert_roots(solv.solve(), [0.5, -0.5]);
+end

@@ -82,6 +82,15 @@ end
 function [in, out] = draw_from_class(prob, seed)
     rng(seed);
     [in, out] = rootsmith.internal.call_method(prob, 'rand_arg_rl');
+    in = renamed(in, fieldnames(prob.in_subs));
+    out = renamed(out, fieldnames(prob.out_subs));
+end
+
+function fields = renamed(fields, names)
+    % Fields under other names are matched by position.
+    if numel(fieldnames(fields)) == numel(names) && ~all(isfield(fields, names))
+        fields = cell2struct(struct2cell(fields), names, 1);
+    end
 end
 
 function least = distance(roots, out, names)
