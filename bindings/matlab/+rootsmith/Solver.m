@@ -7,7 +7,7 @@ classdef Solver < handle
 
     properties (SetAccess = private)
         name
-        inputs   % name, size and complex of each input, in order
+        inputs   % name, size, complex and role of each input, in order
         outputs  % the same for the unknowns, then the outputs
     end
 

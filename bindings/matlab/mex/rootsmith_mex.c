@@ -70,9 +70,9 @@ static void emit(const call *c) {
 
 /* A struct array that describes the inputs, or the unknowns and outputs. */
 static mxArray *describe_arrays(const rootsmith_solver *solver, bool inputs) {
-  const char *fields[] = {"name", "size", "complex"};
+  const char *fields[] = {"name", "size", "complex", "role"}, *roles[] = {"input", "unknown", "output"};
   size_t first = inputs ? 0 : count_arrays(solver, true), count = count_arrays(solver, inputs);
-  mxArray *result = mxCreateStructMatrix(1, (mwSize)count, 3, fields);
+  mxArray *result = mxCreateStructMatrix(1, (mwSize)count, 4, fields);
   for (size_t i = 0; i < count; i++) {
     const rootsmith_array *array = rootsmith_array_at(solver, first + i);
     mwSize shape[MAX_DIMENSIONS];
@@ -82,6 +82,7 @@ static mxArray *describe_arrays(const rootsmith_solver *solver, bool inputs) {
     mxSetFieldByNumber(result, (mwIndex)i, 0, mxCreateString(array->name));
     mxSetFieldByNumber(result, (mwIndex)i, 1, size);
     mxSetFieldByNumber(result, (mwIndex)i, 2, mxCreateLogicalScalar(array->is_complex != 0));
+    mxSetFieldByNumber(result, (mwIndex)i, 3, mxCreateString(roles[array->role]));
   }
   return result;
 }

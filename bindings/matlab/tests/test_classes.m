@@ -105,6 +105,10 @@ function test_complex_numbers()
     solv = sketch(struct('a', a), struct('z', z), z^2 - a, 'zp', @(p) deal(struct('a', randi(p - 1)), []), ...
                   'rl', @() deal(struct('a', randn() + 1i), []));
     assert_roots(solv.solve(3 + 4i), [2 + 1i, -2 - 1i]);
+    gaussian = @(p) deal(struct('a', sym(3 + 4i)), struct('z', 2 + 1i));
+    solv = sketch(struct('a', a), struct('z', z), z^2 - a, 'zp', gaussian, 'complex_inputs', {'a'});
+    assert_roots(solv.solve(2i), [1 + 1i, -1 - 1i]);
+    assert_error(@() sketch(struct('a', a), struct('z', z), z^2 - a, 'zp', gaussian), 'rootsmith:type');
 end
 
 function test_jacobians()

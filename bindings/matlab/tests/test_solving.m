@@ -112,8 +112,13 @@ function test_progress_can_cancel()
     assert_error(@() rootsmith.generate(slow_problem(), 'progress', @(~, ~) error('test:enough', 'Enough.')), ...
                  'test:enough');
     assert(rootsmith_mex('count_handles') == before);
-    printed = evalc('generate_solver(''relpose_5pt'', struct(''write_to_file'', false));');
+end
+
+function test_a_built_in_problem_shows_progress_and_benchmarks()
+    printed = evalc('solv = generate_solver(''relpose_5pt'', struct(''write_to_file'', false));');
     assert(~isempty(regexp(printed, '\d s  \w', 'once')), '%s', printed);
+    stats = benchmark_solver(solv.solve, solv, 20);
+    assert(stats.failures == 0 && stats.res_median < -12);
 end
 
 function test_ctrl_c_cancels()
@@ -153,8 +158,10 @@ function test_benchmark_counts_failures_and_ignores_sign()
 end
 
 function test_benchmark_plots()
-    if rootsmith.internal.is_octave() && ~ismember('gnuplot', available_graphics_toolkits())
-        error('test:skip', 'drawing without a display needs gnuplot');
+    try
+        close(get(axes('Parent', figure('Visible', 'off')), 'Parent'));
+    catch
+        error('test:skip', 'no axes can be drawn: Octave needs gnuplot-nox and fonts-freefont-otf');
     end
     benchmark_solver(@(A, b) {A \ b}, prob_linear(struct('size', 2)), 30, 'plot', 'errors.svg');
     assert(~isempty(strfind(fileread('errors.svg'), 'distance to the true root')));

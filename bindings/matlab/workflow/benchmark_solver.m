@@ -7,7 +7,8 @@ function result = benchmark_solver(fn, prob, iters, varargin)
     %   generate_solver, or a rootsmith.Solver whose problem has a sample block. iters is 10 by
     %   default. 'plot' draws the histogram of the errors, and saves it if given a file name.
     %
-    %   all_res      the distance from the truth to the nearest root, up to sign
+    %   all_res      the distance from the truth to the nearest root, up to sign; and up to scale for
+    %                an output of problem text with several entries, as in `rootsmith bench`
     %   failures     the instances that raised an error or had no root; all_res leaves them out
     %   time_taken   the seconds of each call
     %   res_mean, res_median, res_mode   of log10(all_res), with zero counted as 1e-17
@@ -21,7 +22,7 @@ function result = benchmark_solver(fn, prob, iters, varargin)
     if ~isa(fn, 'function_handle')
         fn = str2func(char(fn));
     end
-    [draw, input_names, output_names] = sampler(prob);
+    [draw, input_names, output_names, scale_free] = sampler(prob);
     state = rng();
     restore = onCleanup(@() rng(state));
 
@@ -42,7 +43,7 @@ function result = benchmark_solver(fn, prob, iters, varargin)
             warned = true;
             continue
         end
-        distances(k) = distance(roots, out, output_names);
+        distances(k) = distance(roots, out, output_names, scale_free);
     end
 
     result.all_res = distances(~isnan(distances));
@@ -62,7 +63,7 @@ function result = benchmark_solver(fn, prob, iters, varargin)
     end
 end
 
-function [draw, input_names, output_names] = sampler(source)
+function [draw, input_names, output_names, scale_free] = sampler(source)
     if isstruct(source) && isfield(source, 'prob') && ~isempty(source.prob)
         source = source.prob;
     elseif isstruct(source) && isfield(source, 'solver')
@@ -72,10 +73,12 @@ function [draw, input_names, output_names] = sampler(source)
         [inputs, outputs] = deal(source.inputs, source.outputs);
         [input_names, output_names] = deal({inputs.name}, {outputs.name});
         draw = @(seed) source.sample(seed);
+        scale_free = strcmp({outputs.role}, 'output') & cellfun(@prod, {outputs.size}) > 1;
     else
         prob = make_problem(source);
         [input_names, output_names] = deal(fieldnames(prob.in_subs)', fieldnames(prob.out_subs)');
         draw = @(seed) draw_from_class(prob, seed);
+        scale_free = false(size(output_names));
     end
 end
 
@@ -93,13 +96,16 @@ function fields = renamed(fields, names)
     end
 end
 
-function least = distance(roots, out, names)
+function least = distance(roots, out, names, scale_free)
     % Over the entries that the sample plants. NaN where there is no root.
     [found, truth] = deal(cell(numel(names), 1));
     for k = find(isfield(out, names))
         truth{k} = reshape(double(out.(names{k})), [], 1);
         columns = cellfun(@(root) root(:), roots{k}, 'UniformOutput', false);
         found{k} = reshape([columns{:}], numel(truth{k}), []);
+        if scale_free(k) && any(truth{k})
+            found{k} = found{k} .* sign(found{k}' * truth{k}).' * norm(truth{k}) ./ vecnorm(found{k}, 2, 1);
+        end
     end
     [found, truth] = deal(vertcat(found{:}), vertcat(truth{:}));
     planted = ~isnan(truth);

@@ -90,16 +90,19 @@ function instances = sample_prime_field(prob, p, count, is_complex)
             instances = {};
             return
         end
-        instances{k}.inputs = num2cell(lay_out(reduce(in, prob.in_subs, p), is_complex));
-        unknowns = fieldnames(prob.out_subs);
+        instances{k}.inputs = num2cell(lay_out(reduce(in, prob.in_subs, p, is_complex), is_complex));
+        unknowns = fieldnames(prob.out_subs)';
         if all(isfield(out, unknowns)) && ~any(cellfun(@(name) isempty(out.(name)), unknowns))
-            roots = reduce(out, prob.out_subs, p);
-            instances{k}.unknowns = num2cell(lay_out(roots, false(size(roots))));
+            % A root that holds the imaginary unit cannot be handed over, and goes unchecked.
+            roots = reduce(out, prob.out_subs, p, true(size(unknowns)));
+            if all(cellfun(@isreal, roots))
+                instances{k}.unknowns = num2cell(lay_out(roots, false(size(roots))));
+            end
         end
     end
 end
 
-function arrays = reduce(sample, symbols, p)
+function arrays = reduce(sample, symbols, p, may_be_complex)
     names = fieldnames(symbols)';
     arrays = rootsmith.internal.in_order(sample, names, 'What rand_arg_zp returns');
     for k = 1:numel(names)
@@ -108,7 +111,14 @@ function arrays = reduce(sample, symbols, p)
                   names{k}, rootsmith.internal.shape_text(size(arrays{k})), ...
                   rootsmith.internal.shape_text(size(symbols.(names{k}))));
         end
-        arrays{k} = rootsmith.internal.residues(arrays{k}, p);
+        if isreal(arrays{k})
+            arrays{k} = rootsmith.internal.residues(arrays{k}, p);
+        elseif may_be_complex(k)
+            arrays{k} = rootsmith.internal.residues(real(arrays{k}), p) + ...
+                1i * rootsmith.internal.residues(imag(arrays{k}), p);
+        else
+            error('rootsmith:type', 'rand_arg_zp gives a complex %s: name it in complex_inputs.', names{k});
+        end
     end
 end
 

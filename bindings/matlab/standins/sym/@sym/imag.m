@@ -1,3 +1,3 @@
 function x = imag(x)
-    x = (x - conj(x)) / 2i;
+    x = complex_part(x, [0, 1, 0, -1]);
 end

@@ -1,3 +1,3 @@
 function yes = isreal(x)
-    yes = isequal(x, conj(x));
+    yes = all(is_number(reshape(codes(x), [], 1))) || isequal(x, conj(x));
 end

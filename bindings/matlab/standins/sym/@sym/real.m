@@ -1,3 +1,3 @@
 function x = real(x)
-    x = (x + conj(x)) / 2;
+    x = complex_part(x, [1, 0, -1, 0]);
 end

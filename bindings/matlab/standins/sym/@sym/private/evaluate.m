@@ -15,7 +15,7 @@ function values = evaluate(code)
     rounded = sscanf(rootsmith_mex('exact', 'round_to_double', operand, ''), '%f');
     now(graph.op == 'n') = rounded(3:end);
     now(graph.op == 'c' & strcmp(graph.text, 'pi')) = pi;
-    now(graph.op == 'c' & strcmp(graph.text, '1i')) = 1i;
+    now(graph.code == imaginary_unit()) = 1i;
     operations = {@plus, @minus, @times, @rdivide, @power, @eq};
     for group = graph.groups
         at = group{1};

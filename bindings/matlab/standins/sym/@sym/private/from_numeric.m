@@ -2,7 +2,7 @@ function code = from_numeric(value)
     % FROM_NUMERIC  The codes of numbers. As in the toolbox, 0.1 is 1/10 and sqrt(2) is a root.
     if ~isreal(value)
         code = combine('+', from_numeric(real(value)), ...
-                       combine('*', from_numeric(imag(value)), leaves('c', {'1i'})));
+                       combine('*', from_numeric(imag(value)), imaginary_unit()));
         return
     end
     code = full(double(value));
