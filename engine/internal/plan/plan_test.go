@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/big"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -128,20 +129,23 @@ func TestValidateRefuses(t *testing.T) {
 		"a block with results missing":  func(p *Plan, _ *Method) { p.Tape.Blocks[0].Kind = tape.Null },
 		"a coefficient with an unknown": func(p *Plan, _ *Method) { p.Equations[0].Terms[0].Coefficient = 6 },
 		"a huge exponent":               func(p *Plan, _ *Method) { p.Nonzero[0].Terms[0].Monomial[1] = 1 << 30 },
-		"a missing output":              func(p *Plan, _ *Method) { p.OutputNodes = nil },
-		"a huge draw":                   func(p *Plan, _ *Method) { p.Sample.Draws[0].Size = 1 << 30 },
-		"a truth of the wrong length":   func(p *Plan, _ *Method) { p.Sample.Truth["x"] = []tape.Node{1} },
-		"too many roots":                func(p *Plan, _ *Method) { p.Roots = 1 << 30 },
-		"no method":                     func(p *Plan, _ *Method) { p.Methods = nil },
-		"a symmetry of order 0":         func(p *Plan, _ *Method) { p.Symmetries[0].Order = 0 },
-		"a column out of range":         func(_ *Plan, m *Method) { m.Rows[1][1].Column = 3 },
-		"columns out of order":          func(_ *Plan, m *Method) { m.Rows[1][1].Column = 1 },
-		"a missing diagonal":            func(_ *Plan, m *Method) { m.Rows[0] = m.Rows[0][1:] },
-		"too large a triangle":          func(_ *Plan, m *Method) { m.Triangular = 2 },
-		"an excessive image":            func(_ *Plan, m *Method) { m.Image[0] = 0 },
-		"a power of 0":                  func(_ *Plan, m *Method) { m.Recoveries[0][0].Power = 0 },
-		"an excessive denominator":      func(_ *Plan, m *Method) { m.Recoveries[0][1].Denominator = 0 },
-		"a divisor not yet read":        func(_ *Plan, m *Method) { m.Recoveries[0][1].Divisor[1] = 1 },
+		"terms that take minutes to load": func(p *Plan, _ *Method) {
+			p.Nonzero[0].Terms = slices.Repeat([]system.Term{{Monomial: system.Monomial{2000, 2000}}}, 1<<16)
+		},
+		"a missing output":            func(p *Plan, _ *Method) { p.OutputNodes = nil },
+		"a huge draw":                 func(p *Plan, _ *Method) { p.Sample.Draws[0].Size = 1 << 30 },
+		"a truth of the wrong length": func(p *Plan, _ *Method) { p.Sample.Truth["x"] = []tape.Node{1} },
+		"too many roots":              func(p *Plan, _ *Method) { p.Roots = 1 << 30 },
+		"no method":                   func(p *Plan, _ *Method) { p.Methods = nil },
+		"a symmetry of order 0":       func(p *Plan, _ *Method) { p.Symmetries[0].Order = 0 },
+		"a column out of range":       func(_ *Plan, m *Method) { m.Rows[1][1].Column = 3 },
+		"columns out of order":        func(_ *Plan, m *Method) { m.Rows[1][1].Column = 1 },
+		"a missing diagonal":          func(_ *Plan, m *Method) { m.Rows[0] = m.Rows[0][1:] },
+		"too large a triangle":        func(_ *Plan, m *Method) { m.Triangular = 2 },
+		"an excessive image":          func(_ *Plan, m *Method) { m.Image[0] = 0 },
+		"a power of 0":                func(_ *Plan, m *Method) { m.Recoveries[0][0].Power = 0 },
+		"an excessive denominator":    func(_ *Plan, m *Method) { m.Recoveries[0][1].Denominator = 0 },
+		"a divisor not yet read":      func(_ *Plan, m *Method) { m.Recoveries[0][1].Divisor[1] = 1 },
 	} {
 		p := example()
 		damage(p, &p.Methods[0])

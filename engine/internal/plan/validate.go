@@ -13,8 +13,9 @@ const (
 	maxNumbers         = 1 << 24 // in an instance, in the draws of a sample, or in all solutions
 	maxUnknowns        = 1 << 10
 	maxDimensions      = 32
-	maxExponent        = 1 << 12
+	maxDegree          = 1 << 12
 	maxRoots           = 1 << 12 // also bounds a basis, an orbit and the order of a symmetry
+	maxExpansion       = 1 << 29 // the work of tabulating every term's derivatives
 	maxMethods         = 1 << 6
 	maxTemplateEntries = 1 << 28 // rows times columns, over all methods
 )
@@ -56,14 +57,21 @@ func within[T ~int | ~int32](value, lowest, highest T) bool {
 	return lowest <= value && value <= highest
 }
 
-// validMonomial reports whether m has that many exponents, from lowest up to the limit.
+// validMonomial reports whether m has that many exponents, none below lowest, and a degree within the limit.
 func validMonomial(m system.Monomial, variables, lowest int) bool {
+	return len(m) == variables && allWithin(m, lowest, maxDegree) && degree(m) <= maxDegree
+}
+
+func allWithin(values []int, lowest, highest int) bool {
+	return all(values, func(value int) bool { return within(value, lowest, highest) })
+}
+
+// degree counts the factors of a monomial, above and below the line.
+func degree(m system.Monomial) (factors int) {
 	for _, exponent := range m {
-		if !within(exponent, lowest, maxExponent) {
-			return false
-		}
+		factors += max(exponent, -exponent)
 	}
-	return len(m) == variables
+	return factors
 }
 
 func (v *validator) symmetries(symmetries []Symmetry) error {
@@ -71,7 +79,7 @@ func (v *validator) symmetries(symmetries []Symmetry) error {
 		return fmt.Errorf("%d symmetries", len(symmetries))
 	}
 	for i, s := range symmetries {
-		if !within(s.Order, 1, maxRoots) || !validMonomial(s.Weights, v.unknowns, 0) {
+		if !within(s.Order, 1, maxRoots) || len(s.Weights) != v.unknowns || !allWithin(s.Weights, 0, maxRoots) {
 			return fmt.Errorf("symmetry %d has a wrong order or wrong weights", i)
 		}
 	}
@@ -91,11 +99,11 @@ func (v *validator) method(m *Method) error {
 		return fmt.Errorf("%d recoveries", len(m.Recoveries))
 	}
 	variables := max(len(m.Columns[0]), v.unknowns)
-	if !validMonomial(m.Action, variables, -maxExponent) {
+	if !validMonomial(m.Action, variables, -maxDegree) {
 		return errors.New("the action is no monomial")
 	}
 	for j, column := range m.Columns {
-		if !validMonomial(column, variables, -maxExponent) {
+		if !validMonomial(column, variables, -maxDegree) {
 			return fmt.Errorf("column %d is no monomial", j)
 		}
 	}
@@ -151,7 +159,7 @@ func (v *validator) recovery(m *Method, recovery Recovery) error {
 			return fmt.Errorf("unknown %d is read at power %d", r.Unknown, r.Power)
 		case r.Numerator != Eigenvalue && !(m.hasValue(r.Numerator) && m.hasValue(r.Denominator)):
 			return fmt.Errorf("unknown %d is read from a column without a value", r.Unknown)
-		case len(r.Divisor) > 0 && !validMonomial(r.Divisor, v.unknowns, -maxExponent):
+		case len(r.Divisor) > 0 && !validMonomial(r.Divisor, v.unknowns, -maxDegree):
 			return fmt.Errorf("the divisor of unknown %d is no monomial", r.Unknown)
 		}
 		for unknown, exponent := range r.Divisor {

@@ -39,10 +39,8 @@ func validateSystem(s *system.System) (*validator, error) {
 	if err := v.tape(s.Tape); err != nil {
 		return nil, err
 	}
-	for i, p := range slices.Concat(s.Equations, s.Nonzero) {
-		if !all(p.Terms, func(t system.Term) bool { return v.known(t.Coefficient) && validMonomial(t.Monomial, v.unknowns, 0) }) {
-			return nil, fmt.Errorf("polynomial %d has a wrong coefficient, or an exponent outside 0 to %d", i, maxExponent)
-		}
+	if err := v.polynomials(slices.Concat(s.Equations, s.Nonzero)); err != nil {
+		return nil, err
 	}
 	if len(s.OutputNodes) != system.Size(s.Outputs) || !all(s.OutputNodes, v.exists) {
 		return nil, errors.New("the outputs do not match the tape")
@@ -53,6 +51,22 @@ func validateSystem(s *system.System) (*validator, error) {
 		}
 	}
 	return v, nil
+}
+
+func (v *validator) polynomials(polynomials []system.Polynomial) error {
+	room := maxExpansion
+	for i, p := range polynomials {
+		for _, term := range p.Terms {
+			if !v.known(term.Coefficient) || !validMonomial(term.Monomial, v.unknowns, 0) {
+				return fmt.Errorf("polynomial %d has a wrong coefficient, or a degree above %d", i, maxDegree)
+			}
+			factors := degree(term.Monomial)
+			if room -= factors * min(factors, v.unknowns) * v.unknowns; room < 0 {
+				return errors.New("the equations have too many terms of too high a degree")
+			}
+		}
+	}
+	return nil
 }
 
 var identifier = regexp.MustCompile(`^[\pL_][\pL\pM\pN_]*$`)
