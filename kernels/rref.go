@@ -71,8 +71,14 @@ func factorize(a []float64, stride, rows, rank int) {
 
 // nonzeroRows returns the number of rows, at least `least`, after which all start with a zero Vec.
 func nonzeroRows(a []float64, stride, least, rows int) int {
-	for rows > least && Vec(a[(rows-1)*stride:]) == (Vec{}) {
-		rows--
+	for ; rows > least; rows-- {
+		var bits uint64
+		for _, entry := range a[(rows-1)*stride:][:Lanes] {
+			bits |= math.Float64bits(entry)
+		}
+		if bits<<1 != 0 {
+			break
+		}
 	}
 	return rows
 }

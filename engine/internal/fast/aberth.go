@@ -16,6 +16,8 @@ const (
 	closely = 1e-3
 	// Eigenvalues this near to each other, on the scale of 1 + |λ|, may be one multiple eigenvalue.
 	nearlyDouble = 1e-6
+	// safety allows for complex eigenvalues being less accurate than the real ones that are checked.
+	safety = 100
 )
 
 // aberth finds all eigenvalues of one instance's action matrix at once, a few to a vector.
@@ -40,8 +42,9 @@ func newAberth(shape hessenberg) *aberth {
 	}
 }
 
-// realEigenvalues returns them in rising order, unless it is unsure which they are.
-func (a *aberth) realEigenvalues(matrix []kernels.Vec, lane int) (eigenvalues []float64, ok bool) {
+// realEigenvalues returns them in rising order, unless it is unsure which they are. A relative
+// error of ε moves a close pair by about √ε, so errors below harmless cannot have made one complex.
+func (a *aberth) realEigenvalues(matrix []kernels.Vec, lane int) (eigenvalues []float64, harmless float64, ok bool) {
 	clear(a.buffer)
 	for i := range a.n {
 		row, entries := a.buffer[i*a.stride:][:a.n], matrix[i*a.n:][:a.n]
@@ -53,9 +56,9 @@ func (a *aberth) realEigenvalues(matrix []kernels.Vec, lane int) (eigenvalues []
 	a.spread()
 	a.converge(polynomialSweeps, roughly, false)
 	if !a.converge(hymanSweeps, closely, true) {
-		return nil, false
+		return nil, 0, false
 	}
-	eigenvalues = a.reals[:0]
+	eigenvalues, harmless = a.reals[:0], 1
 	for i, z := range a.roots {
 		x, crowding := real(z)+shift, a.crowding[i]
 		gap := nearlyDouble * (1 + math.Abs(x))
@@ -63,14 +66,15 @@ func (a *aberth) realEigenvalues(matrix []kernels.Vec, lane int) (eigenvalues []
 		offAxis := imag(z) * imag(z) * crowding
 		switch {
 		case offAxis > 0.2 && math.Abs(imag(z)) > gap:
+			harmless = min(harmless, imag(z)*imag(z)/(x*x+imag(z)*imag(z)))
 		case offAxis < closely*closely && crowding*gap*gap < 1:
 			eigenvalues = append(eigenvalues, x)
 		default:
-			return nil, false
+			return nil, 0, false
 		}
 	}
 	slices.Sort(eigenvalues)
-	return eigenvalues, true
+	return eigenvalues, harmless / safety, true
 }
 
 // spread starts each root at the radius that the Newton polygon of the coefficients gives it.

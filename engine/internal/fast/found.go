@@ -16,13 +16,13 @@ type found struct {
 	room, size, unknowns int
 	keys                 []int
 
-	out     answer.Roots
-	counts  [kernels.Lanes]int
-	doubted [kernels.Lanes]bool
+	out            answer.Roots
+	counts         [kernels.Lanes]int
+	doubted, rough [kernels.Lanes]bool
 }
 
 func (f *found) start(out answer.Roots) {
-	f.out, f.counts, f.doubted = out, [kernels.Lanes]int{}, [kernels.Lanes]bool{}
+	f.out, f.counts, f.doubted, f.rough = out, [kernels.Lanes]int{}, [kernels.Lanes]bool{}, [kernels.Lanes]bool{}
 }
 
 func (f *found) root(position int) []float64 { return f.out.Values[position*f.size:][:f.size] }

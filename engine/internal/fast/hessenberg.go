@@ -70,12 +70,13 @@ func (s hessenberg) expand(a []float64) (shift float64) {
 
 // pivot renumbers the basis so that column k has the largest of row k-1's entries from there on.
 func (s hessenberg) pivot(h, work []float64, k int) {
-	chosen, largest := k, 0.0
+	// The position rides in the low bits of the magnitude, so the search needs no branch.
+	const positions = 1<<16 - 1
+	var largest uint64
 	for j, entry := range h[(k-1)*s.stride:][k:s.n] {
-		if size := math.Abs(entry); size > largest {
-			chosen, largest = k+j, size
-		}
+		largest = max(largest, math.Float64bits(entry)<<1&^positions|uint64(j))
 	}
+	chosen := k + int(largest&positions)
 	for i := (k - 1) * s.stride; i < len(h); i += s.stride {
 		h[i+k], h[i+chosen] = h[i+chosen], h[i+k]
 	}

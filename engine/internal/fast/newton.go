@@ -17,12 +17,14 @@ type verdict struct {
 	residual lanes.Value
 	// move is the size of the Newton step, relative to the root's.
 	move lanes.Value
+	// drift is how far the step moves the action, likewise.
+	drift lanes.Value
 	// doubt is below 1 where the solution is finite and clear of the excluded points.
 	doubt lanes.Value
 }
 
 func (v *verdict) results() []lanes.Value {
-	return append([]lanes.Value{v.residual, v.move, v.doubt}, v.solution...)
+	return append([]lanes.Value{v.residual, v.move, v.drift, v.doubt}, v.solution...)
 }
 
 func (b *builder) unknowns() int { return system.Size(b.plan.Unknowns) }
@@ -110,11 +112,16 @@ func (b *builder) newtonStep() verdict {
 		next[v] = b.Sum(lanes.Plus(x[v], lanes.One), lanes.Minus(step[v], lanes.One))
 	}
 	v := b.judge(x, next, weights)
-	var moves []lanes.Term
+	var moves, drifts []lanes.Value
 	for i := range x {
-		moves = append(moves, lanes.Plus(b.Div(step[i], b.awayFromZero(x[i])), lanes.One))
+		if moves = append(moves, b.Div(step[i], b.awayFromZero(x[i]))); b.method.Action[i] != 0 {
+			drifts = append(drifts, moves[i])
+		}
 	}
-	v.move = b.Magnitude(moves...)
+	if drifts == nil { // the action is an auxiliary variable
+		drifts = moves
+	}
+	v.move, v.drift = b.Magnitude(lanes.Linear(moves...)...), b.Magnitude(lanes.Linear(drifts...)...)
 	return v
 }
 

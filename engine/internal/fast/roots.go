@@ -13,6 +13,8 @@ const (
 	accurate = 1e-12
 	// fair is the residual that will do when polish is off.
 	fair = 1e-6
+	// An eigenvalue that polishing moves this far shows a rough eigenproblem.
+	rough = 1e-6
 	// An estimate further than this from its root shows an eigenproblem too poor to trust.
 	astray = 0.3
 )
@@ -86,6 +88,9 @@ func (r *runner) polish(estimate []*kernels.Vec, pending laneSet, index *kernels
 				r.found.add(r.instance(lane), int(index[lane])<<mostSigns|branch, v, lane)
 				accepted |= 1 << lane
 			} else if v.move[lane] < astray {
+				if v.drift[lane] > max(rough, r.harmless[lane]) {
+					r.found.rough[r.instance(lane)] = true
+				}
 				continue
 			}
 			pending &^= 1 << lane

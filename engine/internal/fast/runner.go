@@ -15,6 +15,7 @@ type runner struct {
 	spectrum            []kernels.Vec
 	aberth              *aberth     // nil on the Sturm routes
 	realCount           kernels.Vec // how many eigenvalues are real
+	harmless            kernels.Vec // an error in the eigenvalues that is known to hide no real one
 	searches            []kernels.Search
 	recoveries          []recoveryPlaces
 	step, check         verdictPlaces
@@ -29,17 +30,17 @@ type recoveryPlaces struct {
 }
 
 type verdictPlaces struct {
-	phase                 lanes.Phase
-	steps                 int
-	tolerance             float64
-	from, solution        []*kernels.Vec
-	residual, move, doubt *kernels.Vec
+	phase                        lanes.Phase
+	steps                        int
+	tolerance                    float64
+	from, solution               []*kernels.Vec
+	residual, move, drift, doubt *kernels.Vec
 }
 
 func (s *Solver) newRunner(p *program) *runner {
 	m, n := p.code.NewMachine(), p.basis
 	locate := func(v *verdict, phase lanes.Phase, steps int, tolerance float64) verdictPlaces {
-		return verdictPlaces{phase, steps, tolerance, m.All(v.from), m.All(v.solution), m.At(v.residual), m.At(v.move), m.At(v.doubt)}
+		return verdictPlaces{phase, steps, tolerance, m.All(v.from), m.All(v.solution), m.At(v.residual), m.At(v.move), m.At(v.drift), m.At(v.doubt)}
 	}
 	r := &runner{
 		machine: m, single: p.single, onePerOrbit: s.onePerOrbit, inputs: m.All(p.inputs), signs: m.All(p.signs),
@@ -111,7 +112,7 @@ func (r *runner) findEigenvalues() (passes int) {
 	for lane := range r.realCount {
 		switch instance := r.instance(lane); {
 		case instance != lane:
-			r.realCount[lane] = r.realCount[instance]
+			r.realCount[lane], r.harmless[lane] = r.realCount[instance], r.harmless[instance]
 		case !(r.doubt[lane] < 1) || lane >= r.machine.Active:
 			r.realCount[lane] = Doubted
 		case r.aberth != nil:
@@ -134,10 +135,11 @@ func (r *runner) findEigenvalues() (passes int) {
 }
 
 func (r *runner) placeEigenvalues(lane int) (count int) {
-	eigenvalues, ok := r.aberth.realEigenvalues(r.spectrum, lane)
+	eigenvalues, harmless, ok := r.aberth.realEigenvalues(r.spectrum, lane)
 	if !ok {
 		return Doubted
 	}
+	r.harmless[lane] = harmless
 	for i, eigenvalue := range eigenvalues {
 		if r.single {
 			r.searches[i/kernels.Lanes].Root[i%kernels.Lanes] = eigenvalue
