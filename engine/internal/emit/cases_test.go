@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"rootsmith/engine"
+	"rootsmith/engine/internal/plan"
 	"rootsmith/problems"
 )
 
@@ -16,8 +17,9 @@ type example struct {
 	settings   []string
 	// tables makes even a short tape into tables.
 	tables bool
-	// special instances come before the sampled ones. They have the given number of real roots,
-	// which do not depend on the library.
+	// redundant says that the example is there for its false eigenvectors.
+	redundant bool
+	// special instances come before the sampled ones. All their roots are real, and are given.
 	special []special
 
 	solver    *engine.Solver
@@ -99,6 +101,7 @@ var examples = []*example{
 		along = null(z.') * [x; y];
 		equation x^2 + 1i*y^2 == z(1) * x + r
 		equation x*y + z(2)*y == z(3)`},
+	{name: "relpose_4pt_angle", settings: []string{"objective=size", "effort=0.2"}, redundant: true},
 	{name: "double_root", text: "input a, b; unknown x, y; equation (x - a)^2; equation y == b*x",
 		special: []special{{[]float64{3, 2}, [][]float64{{3, 6}}}}},
 	{name: "keywords", text: `
@@ -144,6 +147,9 @@ func (e *example) generate(t *testing.T) {
 	solver, err := engine.Generate(t.Context(), e.text, options)
 	if err != nil {
 		t.Fatalf("%s: %v", e.name, err)
+	}
+	if p, _ := plan.Decode(solver.Bytes()); e.redundant && !p.Methods[0].Redundant {
+		t.Errorf("%s no longer has a redundant basis: choose another example", e.name)
 	}
 	for _, s := range e.special {
 		e.instances = append(e.instances, s.input)

@@ -85,3 +85,12 @@ func lowered(m system.Monomial, v int) system.Monomial {
 	m[v]--
 	return m
 }
+
+// Accepted returns the largest residual of a root. More equations than unknowns agree only as far
+// as the inputs were exact.
+func (m *model) Accepted() float64 {
+	if m.Polynomials.Equations > m.Variables {
+		return 1e-8
+	}
+	return 1e-10
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/system"
 )
 
 // method is a plan.Method as flat tables. A "value" is a reducible or basis column, counted from
@@ -21,12 +22,15 @@ type method struct {
 	// a·m, a²·m and so on for the action a. The last chain starts with the lowest monomial.
 	ChainStart, Chain []int
 	Recoveries        [][]reading
+	// Numerator and Denominator hold the pairs of values that the readings divide.
+	Numerator, Denominator []int
 }
 
-// reading is a plan.Reading between values. A Numerator of -1 stands for the eigenvalue.
+// reading is a plan.Reading whose ratio is fitted to the pairs from First to before End. With no
+// pairs, the ratio is the eigenvalue.
 type reading struct {
-	Unknown, Power, Numerator, Denominator int
-	Divisor                                []int
+	Unknown, Power, First, End int
+	Divisor                    []int
 }
 
 func newMethod(from *plan.Method, unknowns int, known *program) (method, error) {
@@ -47,16 +51,34 @@ func newMethod(from *plan.Method, unknowns int, known *program) (method, error) 
 	for _, recovery := range from.Recoveries {
 		var readings []reading
 		for _, r := range recovery {
-			read := reading{Unknown: r.Unknown, Power: r.Power, Numerator: -1, Divisor: make([]int, unknowns)}
+			read := reading{Unknown: r.Unknown, Power: r.Power, First: len(m.Numerator), Divisor: make([]int, unknowns)}
 			if r.Numerator != plan.Eigenvalue {
-				read.Numerator, read.Denominator = int(r.Numerator)-excessive, int(r.Denominator)-excessive
+				m.addPairs(from.Columns[excessive:], int(r.Numerator)-excessive, int(r.Denominator)-excessive)
 			}
+			read.End = len(m.Numerator)
 			copy(read.Divisor, r.Divisor)
 			readings = append(readings, read)
 		}
 		m.Recoveries = append(m.Recoveries, readings)
 	}
 	return m, m.findChains(from)
+}
+
+// addPairs adds a pair of values, and every other pair in the basis with the same ratio. The small
+// entries of an eigenvector are the least accurate, and which those are varies with the root.
+func (m *method) addPairs(values []system.Monomial, numerator, denominator int) {
+	m.Numerator, m.Denominator = append(m.Numerator, numerator), append(m.Denominator, denominator)
+	basis := values[m.Reducible:]
+	for j, below := range basis {
+		above := slices.Clone(below)
+		for v := range above {
+			above[v] += values[numerator][v] - values[denominator][v]
+		}
+		i := slices.IndexFunc(basis, func(b system.Monomial) bool { return slices.Equal(b, above) })
+		if i >= 0 && m.Reducible+j != denominator {
+			m.Numerator, m.Denominator = append(m.Numerator, m.Reducible+i), append(m.Denominator, m.Reducible+j)
+		}
+	}
 }
 
 // findChains splits the basis so that an eigenvector follows from one number for each chain.

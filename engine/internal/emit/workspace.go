@@ -11,7 +11,7 @@ const stackLimit = 4 << 20
 
 // extents are the sizes of the arrays of the emitted C: the largest that any method needs.
 type extents struct {
-	Rows, Cols, Entries, Values, Basis, Chains, Recoveries, Readings int
+	Rows, Cols, Entries, Values, Basis, Chains, Recoveries, Readings, Pairs int
 	// Matrix counts the padded entries of a dense template, or of a block of the tape.
 	Matrix int
 }
@@ -25,7 +25,7 @@ func (m *model) Extents() extents {
 		e.Values, e.Basis = max(e.Values, method.Reducible+method.Basis), max(e.Basis, method.Basis)
 		e.Chains = max(e.Chains, method.Chains())
 		e.Recoveries = max(e.Recoveries, len(method.Recoveries))
-		e.Readings = max(e.Readings, len(method.Readings()))
+		e.Readings, e.Pairs = max(e.Readings, len(method.Readings())), max(e.Pairs, len(method.Numerator))
 		e.Matrix = max(e.Matrix, padded(method.Dense())*padded(method.Dense()+method.Basis))
 	}
 	for _, s := range m.Known.Stages {

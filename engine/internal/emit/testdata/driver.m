@@ -21,7 +21,7 @@ for request = strsplit(strtrim(fileread('requests.txt')), newline)
     end
     results = cell(1, nargout(name));
     [results{:}] = feval(name, given{:});
-    assert(all(results{end} <= 1e-10));
+    assert(all(results{end} <= 1e-8));
     cells = vertcat(results{1:end - 1});
     for k = 1:numel(cells)
         values = cells{k}(:).';
