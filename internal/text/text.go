@@ -3,6 +3,7 @@ package text
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"unicode"
 	"unicode/utf8"
@@ -40,7 +41,7 @@ func (r *reader) Read(p []byte) (int, error) {
 			more, err = io.ReadFull(r.source, head[n:])
 			n += more
 		}
-		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF { //nolint:errorlint // io returns these unwrapped.
+		if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 			return 0, err
 		}
 		r.decoded = transform.NewReader(io.MultiReader(bytes.NewReader(head[:n]), r.source), decoder(head[:n], false))

@@ -32,6 +32,8 @@ type compiler struct {
 
 	// sample gives the instances on which ranks are found, and is nil for independent inputs.
 	sample *system.Sample
+	// ready instances, if any, come before the sample.
+	ready Ready
 	// probed is set once a result depends on such a rank.
 	probed bool
 	// draws is not nil while the sample block runs, and then describes the tape's inputs.
@@ -271,8 +273,9 @@ func (c *compiler) reachable(roots []tape.Node, keep func(tape.Node) bool) []tap
 	for _, n := range roots {
 		visit(n)
 	}
-	for i := 0; i < len(nodes); i++ {
-		c.Tape().Operands(nodes[i], visit)
+	for visited := 0; visited < len(nodes); {
+		c.Tape().Operands(nodes[visited], visit)
+		visited++
 	}
 	c.spend(len(nodes) + len(roots)/copiesPerStep)
 	slices.Sort(nodes)

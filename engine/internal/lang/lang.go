@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"rootsmith/engine/internal/system"
+	"rootsmith/engine/zp"
 	"rootsmith/internal/text"
 )
 
@@ -57,6 +58,14 @@ type Options struct {
 	Saturate []string
 	// PlainCoefficients turns off factoring, before and after the equations are expanded.
 	PlainCoefficients bool
+	// Ready stands in for the sample where ranks are found.
+	Ready Ready
+}
+
+// Ready holds instances in a prime field, laid out as for solving and not necessarily reduced.
+type Ready struct {
+	Field  zp.Field
+	Inputs [][]int64
 }
 
 // Compile translates a problem, in any encoding that package text reads. The file name serves in
@@ -80,6 +89,7 @@ func Compile(ctx context.Context, file, problem string, options Options) (s *sys
 			sample = compileSample(newCompiler(ctx, p, limits, nil))
 		}
 		c := newCompiler(ctx, p, limits, sample)
+		c.ready = options.Ready
 		c.run(p.body)
 		s = c.assemble(whole, !options.PlainCoefficients)
 		_, name := filepath.Split(file)

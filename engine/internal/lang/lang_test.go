@@ -30,6 +30,7 @@ func TestEquationsAndWhatMustNotVanish(t *testing.T) {
 		{"true on the sample", "equation a - 2*b; equation x - y; sample; a = 2*b; end", "x y", ""},
 		{"in a loop", "for k = 1:2, if k > 1, equation x^k, else, equation y, end, end", "y; x^2", ""},
 		{"division", "equation 1/x + y == a", "x*y x 1", "x"},
+		{"cancelled divisor", "equation x^2/x + y", "x y", "x"},
 		{"negative power", "equation x^-2 + y/x", "x*y 1", "x"},
 		{"shared denominator", "d = x*y + a; equation x/d + y/d - 1/d^2", "x^2*y x*y^2 x y 1", "x*y 1"},
 		{"product denominator", "equation y/(a*x*(y + 1)) + 1/(y + 1)", "x y", "x; y 1"},
@@ -145,6 +146,16 @@ func TestRankIsThatOfTheSample(t *testing.T) {
 		end`)
 	if got := system.Size(s.Unknowns); got != 2 {
 		t.Errorf("the null space has dimension %d, want 2", got)
+	}
+}
+
+func TestRankIsThatOfReadyInstances(t *testing.T) {
+	field, _ := zp.NewField(30097)
+	ready := Ready{field, [][]int64{{1}, {1, 2, 3, 6 + 30097}}}
+	const text = "input A(2,2); unknown x; equation null(A) * x == 1; equation det(A)"
+	s, err := Compile(t.Context(), "test.poly", text, Options{Ready: ready})
+	if err != nil || len(s.Equations) != 2 {
+		t.Errorf("got %v, %v", s, err)
 	}
 }
 

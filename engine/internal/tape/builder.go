@@ -11,7 +11,7 @@ import (
 type Builder struct {
 	tape               *Tape
 	identities         []identity
-	byValue            map[fingerprint]Node
+	byValue            map[identity]Node
 	blocks             []identity
 	firstResult        map[identity]Node
 	size, constantBits int
@@ -26,7 +26,7 @@ func NewBuilder() *Builder {
 func Extend(t *Tape) *Builder {
 	b := &Builder{
 		tape:        &Tape{Blocks: slices.Clone(t.Blocks)},
-		byValue:     make(map[fingerprint]Node, len(t.Steps)),
+		byValue:     make(map[identity]Node, len(t.Steps)),
 		blocks:      make([]identity, len(t.Blocks)),
 		firstResult: map[identity]Node{},
 	}
@@ -60,13 +60,13 @@ func (b *Builder) push(s Step, id identity) Node {
 		b.size, b.constantBits = b.size+bits/256, max(b.constantBits, bits)
 	}
 	if _, found := b.find(id); !found {
-		b.byValue[id.value] = n
+		b.byValue[id.key()] = n
 	}
 	return n
 }
 
 func (b *Builder) find(id identity) (Node, bool) {
-	n, found := b.byValue[id.value]
+	n, found := b.byValue[id.key()]
 	return n, found && b.identities[n].traits&^id.traits == 0
 }
 

@@ -3,6 +3,7 @@ package tape
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"rootsmith/engine/zp"
 )
@@ -53,6 +54,18 @@ func (t *Tape) Eval(f zp.Field, inputs, unknowns []uint32) ([]uint32, error) {
 	e := Exact{Field: f, Inputs: inputs, Unknowns: unknowns, Values: make([]uint32, 0, len(t.Steps))}
 	err := e.Update(t)
 	return e.Values, err
+}
+
+// Suits reports whether the field has the imaginary unit, if t does, and keeps every constant of t
+// finite and, unless it is zero, nonzero.
+func (t *Tape) Suits(f zp.Field) bool {
+	return !slices.ContainsFunc(t.Steps, func(s Step) bool {
+		if s.Op != Constant {
+			return s.Op == Imaginary && f.Prime()%4 != 1
+		}
+		value, finite := f.FromRat(s.Value)
+		return !finite || value == 0 && s.Value.Sign() != 0
+	})
 }
 
 // Update extends Values by the steps that t has gained since the last call. It stops after a step

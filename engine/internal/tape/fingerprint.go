@@ -113,6 +113,9 @@ type identity struct {
 	traits traits
 }
 
+// key keeps x²/x apart from x, since a division by an unknown also excludes roots.
+func (id identity) key() identity { return identity{id.value, id.traits & divisorHasUnknown} }
+
 // identify derives a step's identity from those of the nodes that it reads.
 func (b *Builder) identify(s *Step) identity {
 	switch s.Op {
