@@ -21,8 +21,8 @@ type formulation struct {
 	*study
 	form
 	// system has the simplified equations, and the builder's growing tape.
-	system      system.System
-	builder     *tape.Builder
+	system  system.System
+	builder *tape.Builder
 	// derived holds further equations, which only the template uses.
 	derived     []system.Polynomial
 	auxiliaries []auxiliary

@@ -30,8 +30,8 @@ type instance struct {
 	ring *quotient.Ring
 }
 
-// randomField returns a field of over 2^30 elements in which -1 is a square. A prime that nobody
-// can foresee is all but never unlucky.
+// randomField returns a field of over 2^30 elements in which -1 is a square. A prime that no
+// problem is written for is all but never unlucky.
 func randomField(rng *rand.Rand) zp.Field {
 	for { // One in ten of these numbers is a prime.
 		if field, err := zp.NewField(1<<30 + 4*rng.Int64N(1<<28) + 1); err == nil {

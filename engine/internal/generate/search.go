@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"rootsmith/engine/internal/echelon"
 	"rootsmith/engine/internal/poly"
 	"rootsmith/engine/internal/symmetry"
 	"rootsmith/engine/internal/template"
@@ -68,6 +69,30 @@ func (g *generator) classes(p *formulation) []poly.Monomial {
 	return allowed[:min(len(allowed), maxClasses)]
 }
 
+// checkBasis refuses a given basis that is none.
+func (g *generator) checkBasis(p *formulation) error {
+	basis, ring := g.settings.Search.Basis, p.reference.ring
+	if basis == nil {
+		return nil
+	}
+	span := echelon.NewSpan(ring.Field, ring.Size())
+	for _, m := range basis {
+		if !span.Add(ring.NormalForm(poly.Of(m))) {
+			return badSetting("basis", "on the roots, %s is a combination of the monomials before it", poly.Format(m, g.names))
+		}
+	}
+	needed := 0
+	for _, m := range ring.Basis {
+		if p.used.Class(m) == p.used.Class(basis[0]) {
+			needed++
+		}
+	}
+	if len(basis) != needed {
+		return badSetting("basis", "it has %s, and needs %d", count(len(basis), "monomial"), needed)
+	}
+	return nil
+}
+
 func (g *generator) search(ctx context.Context, p *formulation, studied []*instance) (*template.Result, error) {
 	n := p.group.Variables
 	problem := &template.Problem{
@@ -76,6 +101,9 @@ func (g *generator) search(ctx context.Context, p *formulation, studied []*insta
 	}
 	if len(problem.Classes) == 0 {
 		return nil, template.ErrNoTemplate
+	}
+	if err := g.checkBasis(p); err != nil {
+		return nil, err
 	}
 	if poly.Degree(p.saturate) > 0 {
 		problem.Saturate = p.saturate
