@@ -9,17 +9,19 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"rootsmith/internal/text"
 )
 
-// ParseOptions returns the default options, changed by the members of a JSON object. Empty text
+// ParseOptions returns the default options, changed by the members of a JSON object. Empty data
 // changes nothing, and neither does a member that is null. Any error is an [ErrOption].
-func ParseOptions(text []byte) (Options, error) {
+func ParseOptions(data []byte) (Options, error) {
 	options := DefaultOptions()
-	if len(bytes.TrimSpace(text)) == 0 {
+	if len(bytes.TrimSpace(data)) == 0 {
 		return options, nil
 	}
 	var members map[string]json.RawMessage
-	if err := json.Unmarshal(text, &members); err != nil {
+	if err := json.Unmarshal(data, &members); err != nil {
 		var syntax *json.SyntaxError
 		if errors.As(err, &syntax) {
 			return options, failure(ErrOption, fmt.Errorf("the options are not JSON at byte %d: %w", syntax.Offset, err))
@@ -92,18 +94,22 @@ func (o *Options) field(name string) (reflect.Value, error) {
 			names = append(names, tag)
 		}
 	}
-	return reflect.Value{}, failure(ErrOption, fmt.Errorf("unknown option %.60q; the nearest is %s", name, nearestName(name, names)))
+	hint := "the options are " + strings.Join(names, ", ")
+	if nearest := text.Nearest(name, names); nearest != "" {
+		hint = "the nearest is " + nearest
+	}
+	return reflect.Value{}, failure(ErrOption, fmt.Errorf("unknown option %.60q; %s", name, hint))
 }
 
-func decodeOption(name string, field reflect.Value, text []byte) error {
-	if string(text) == "null" {
+func decodeOption(name string, field reflect.Value, data []byte) error {
+	if string(data) == "null" {
 		return nil
 	}
 	decoded := reflect.New(field.Type())
-	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	if !json.Valid(text) || decoder.Decode(decoded.Interface()) != nil {
-		return optionError(name, "%.60s is not %s", text, describeOption(field))
+	if !json.Valid(data) || decoder.Decode(decoded.Interface()) != nil {
+		return optionError(name, "%.60s is not %s", data, describeOption(field))
 	}
 	field.Set(decoded.Elem())
 	return nil
@@ -139,63 +145,42 @@ type Expressions []string
 
 // UnmarshalJSON reads a list of strings or of lists of exponents, one list of exponents, or one
 // string in which commas part the expressions.
-func (e *Expressions) UnmarshalJSON(text []byte) error {
+func (e *Expressions) UnmarshalJSON(data []byte) error {
 	var joined string
 	var exponents []int
 	var lists [][]int
 	*e = nil
 	switch {
-	case json.Unmarshal(text, &joined) == nil:
+	case json.Unmarshal(data, &joined) == nil:
 		*e = splitExpressions(joined)
-	case json.Unmarshal(text, &lists) == nil:
+	case json.Unmarshal(data, &lists) == nil:
 		for _, list := range lists {
 			*e = append(*e, fmt.Sprint(list))
 		}
-	case json.Unmarshal(text, &exponents) == nil:
+	case json.Unmarshal(data, &exponents) == nil:
 		*e = Expressions{fmt.Sprint(exponents)}
 	default:
-		return json.Unmarshal(text, (*[]string)(e))
+		return json.Unmarshal(data, (*[]string)(e))
 	}
 	return nil
 }
 
-// splitExpressions cuts text at the commas that no bracket encloses.
-func splitExpressions(text string) Expressions {
+// splitExpressions cuts data at the commas that no bracket encloses.
+func splitExpressions(data string) Expressions {
 	var parts Expressions
 	depth, start := 0, 0
-	for i, c := range text + "," {
+	for i, c := range data + "," {
 		switch {
 		case c == '(' || c == '[':
 			depth++
 		case c == ')' || c == ']':
 			depth--
-		case c == ',' && (depth == 0 || i == len(text)):
-			if part := strings.TrimSpace(text[start:i]); part != "" {
+		case c == ',' && (depth == 0 || i == len(data)):
+			if part := strings.TrimSpace(data[start:i]); part != "" {
 				parts = append(parts, part)
 			}
 			start = i + 1
 		}
 	}
 	return parts
-}
-
-func nearestName(name string, names []string) string {
-	distance := func(other string) int {
-		row := make([]int, len(other)+1)
-		for j := range row {
-			row[j] = j
-		}
-		for i := range min(len(name), 64) {
-			diagonal := row[0]
-			row[0] = i + 1
-			for j := range len(other) {
-				if name[i] != other[j] {
-					diagonal++
-				}
-				diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-			}
-		}
-		return row[len(other)]
-	}
-	return slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })
 }

@@ -37,7 +37,7 @@ func (o *Options) language() lang.Options {
 // settings turns valid options into those of each stage. It adds to the system the monomials to
 // saturate by that are given as exponents.
 func (o *Options) settings(s *system.System) (generate.Settings, error) {
-	reader := monomialReader{names: generate.Names(s.Unknowns), maxDegree: o.MaxDegree}
+	reader := monomialReader{names: system.EntryNames(s.Unknowns), maxDegree: o.MaxDegree}
 	field, _ := zp.NewField(o.Prime)
 	settings := generate.Settings{
 		Progress: o.Progress,

@@ -18,6 +18,9 @@ import (
 const (
 	twoConics = "input a(6), b(6)\nunknown x, y\nm = [1; x; y; x^2; x*y; y^2];\nequation a'*m\nequation b'*m\n"
 	oddCubics = "input a(6), b(6)\nunknown x, y\nm = [x^3; x^2*y; x*y^2; y^3; x; y];\nequation a'*m\nequation b'*m\n"
+	// The sample makes a leading coefficient vanish.
+	lowerDegree = "input a(3), b(3)\nunknown x, y\nequation a'*[x^2; y; 1]\nequation b'*[y^3; y^2 + x; 1]\n" +
+		"sample\na = randn(3,1); b = [0; randn(2,1)];\nend\n"
 	sixthRoot = "input a, b\nunknown x, y\nequation x^6 == a\nequation y^2 + y == b\n"
 )
 
@@ -107,8 +110,6 @@ func actionsOf(r *engine.Report) (actions []string) {
 func TestOptionsHaveTheirEffects(t *testing.T) {
 	type report = *engine.Report
 	const plain = "basis_search=off redundant_basis=off greedy_search=off "
-	const related = "input a(3), b(3)\nunknown x, y\nequation a'*[x^2; y; 1]\nequation b'*[y^3; y^2 + x; 1]\n" +
-		"sample\na = randn(3,1); b = [0; randn(2,1)];\nend\n"
 	basisIs := func(want string) func(report) bool { return func(r report) bool { return sameWords(r.Basis, want) } }
 	routeIs := func(want string) func(report) bool { return func(r report) bool { return r.Route == want } }
 	tests := []struct {
@@ -149,7 +150,6 @@ func TestOptionsHaveTheirEffects(t *testing.T) {
 		{oddCubics, "max_action_degree=1", 9, func(r report) bool { return r.Action == "_aux1" }},
 		{sixthRoot, "", 12, func(r report) bool { return r.Symmetries[0].Order == 6 && r.ActionSize == 2 }},
 		{sixthRoot, "max_symmetry_order=2", 12, func(r report) bool { return r.Symmetries[0].Order == 2 && r.ActionSize == 6 }},
-		{related, "", 4, func(r report) bool { return r.Roots == 4 }},
 	}
 	for _, test := range tests {
 		t.Run(test.options, func(t *testing.T) {
@@ -164,12 +164,10 @@ func TestOptionsHaveTheirEffects(t *testing.T) {
 
 // Each of these changes the solver in some way, and never its roots.
 func TestSwitchesChangeTheSolver(t *testing.T) {
-	const twinTerms = "input a(2), b(2)\nunknown x, y\nequation a(1)*x^2 + b(1)*y == 1\nequation a(2)*x^2 + b(2)*y^2 + x == 2\n" +
-		"equation (a(1) - a(2))*x\nsample\nb = randn(2,1); a = randn*[1; 1];\nend\n"
 	for option, source := range map[string]string{
 		"seed=2":                    twoConics,
 		"optimize_coefficients=off": readyProblem(t, "relpose_5pt"),
-		"generic_coefficients=on":   twinTerms,
+		"generic_coefficients=on":   lowerDegree,
 		"triangular_block=off":      readyProblem(t, "three_quadrics"),
 		"remove_rows=off":           readyProblem(t, "three_quadrics"),
 		"objective=size":            readyProblem(t, "stitching"),

@@ -5,20 +5,21 @@ import (
 
 	"rootsmith/engine/internal/generate"
 	"rootsmith/engine/internal/poly"
+	"rootsmith/engine/internal/system"
 	"rootsmith/engine/internal/trial"
 )
 
 func newReport(result *generate.Result) *Report {
 	p := result.Plan
 	report := &Report{
-		Name: p.Name, Roots: p.Roots, Distinct: p.Distinct, Unknowns: generate.Names(p.Unknowns), Equations: len(p.Equations),
+		Name: p.Name, Roots: p.Roots, Distinct: p.Distinct, Unknowns: system.EntryNames(p.Unknowns), Equations: len(p.Equations),
 		Auxiliary: result.Auxiliary, Route: routeNames[p.Route], Trial: reportTrial(result.Trial),
 		Tried: result.Tried, Primes: result.Primes, Notes: result.Notes,
 	}
 	for _, s := range result.Symmetries {
 		report.Symmetries = append(report.Symmetries, Symmetry{Order: s.Order, Weights: s.Weights})
 	}
-	names := generate.Names(p.Unknowns)
+	names := system.EntryNames(p.Unknowns)
 	for k := range result.Auxiliary {
 		names = append(names, generate.AuxiliaryName(k))
 	}

@@ -2,9 +2,8 @@ package echelon
 
 import (
 	"context"
-	"sync"
-	"sync/atomic"
 
+	"rootsmith/engine/internal/parallel"
 	"rootsmith/engine/zp"
 )
 
@@ -30,26 +29,16 @@ func Reduce(ctx context.Context, field zp.Field, pivots, rows []Row, threads int
 		}
 	}
 	rest = zp.NewMatrix(len(rows), len(free))
-	blocks := (len(rows) + BlockRows - 1) / BlockRows
-	var next atomic.Int64
-	work := func() {
-		for b := int(next.Add(1)) - 1; b < blocks && ctx.Err() == nil; b = int(next.Add(1)) - 1 {
-			first := b * BlockRows
-			own := rows[first:min(first+BlockRows, len(rows))]
-			block := reduceBlock(ctx, field, pivots, own)
-			for j, column := range free {
-				for i, value := range block.Row(int(column))[:len(own)] {
-					rest.Set(first+i, j, value)
-				}
+	parallel.Each(threads, (len(rows)+BlockRows-1)/BlockRows, func(b int) {
+		first := b * BlockRows
+		own := rows[first:min(first+BlockRows, len(rows))]
+		block := reduceBlock(ctx, field, pivots, own)
+		for j, column := range free {
+			for i, value := range block.Row(int(column))[:len(own)] {
+				rest.Set(first+i, j, value)
 			}
 		}
-	}
-	var helpers sync.WaitGroup
-	for range min(threads, blocks) - 1 {
-		helpers.Go(work)
-	}
-	work()
-	helpers.Wait()
+	})
 	return rest, free, ctx.Err()
 }
 

@@ -44,7 +44,7 @@ func (g *generator) newBench(p *formulation, operations int64) (*bench, error) {
 	}
 	const mostInstances, mostNumbers = 2048, 1 << 24
 	size := system.Size(p.system.Inputs)
-	b.inputs = make([][]float64, min(afford(operations/redoCost, mostInstances), 1+mostNumbers/(size+1)))
+	b.inputs = make([][]float64, min(afford(operations/carefulCost, mostInstances), 1+mostNumbers/(size+1)))
 	sampler := numeric.NewSampler(g.system, g.settings.Search.Seed)
 	for k := range b.inputs {
 		b.inputs[k] = make([]float64, size)

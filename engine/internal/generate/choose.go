@@ -44,29 +44,30 @@ type Candidate struct {
 	// Score was measured on Instances of them, which is 0 when there was no trial.
 	Score     trial.Score
 	Instances int
-	// Route is the cheapest for it, and Doubted the share of instances that this hands on to the
-	// careful solver, which is 1 for QR.
+	// Route is the cheapest for it, and Doubted the share of instances that this hands on to
+	// safer ones, which is 1 for QR.
 	Route   plan.Route
 	Doubted float64
 }
 
 // Costs are in solves by the characteristic polynomial.
 const (
-	redoCost   = 20
-	aberthCost = 1.4
+	aberthCost  = 1.4
+	spareCost   = 8
+	carefulCost = 25
 )
 
 // routeCost is the cost of a solve that starts on a route, which hands on this share of instances.
+// The spares settle most of a small share, and little of a large one.
 func routeCost(route plan.Route, doubted float64) float64 {
-	first := 1.0
-	switch route {
-	case plan.QR:
-		first = 0
-	case plan.Aberth:
-		first = aberthCost
-	default:
+	if route == plan.QR {
+		return carefulCost
 	}
-	return first + redoCost*doubted
+	cost := 1 + doubted*(spareCost+doubted*(carefulCost-spareCost))
+	if route == plan.Aberth {
+		cost += aberthCost - 1
+	}
+	return cost
 }
 
 // cost is the operation count of a solve, with the instances that are redone. Each digit lost
@@ -75,12 +76,12 @@ func (c *Candidate) cost() float64 {
 	if c.Instances == 0 {
 		return float64(c.Operations)
 	}
-	return float64(c.Operations) * routeCost(c.Route, c.Doubted*(1+c.Score.Failures)) * (1 + 0.05*max(0, c.Score.Median+13))
+	return float64(c.Operations) * routeCost(c.Route, c.Doubted) * (1 + c.Score.Failures/2) * (1 + 0.05*max(0, c.Score.Median+13))
 }
 
 // unreliability orders spares, which are there for their accuracy.
 func (c *Candidate) unreliability() float64 {
-	return c.Score.Median + 10*c.Score.Failures + 2*math.Log10(float64(c.Operations+1))
+	return c.Score.Median + 10*c.Score.Failures + 5*c.Doubted + 2*math.Log10(float64(c.Operations+1))
 }
 
 func (g *generator) choose(ctx context.Context, p *formulation, found *template.Result, w *witnesses) (*Result, error) {

@@ -59,7 +59,7 @@ type generator struct {
 // Run returns the plan for a system. Its error is the context's or an *Error.
 func Run(ctx context.Context, s *system.System, settings Settings) (*Result, error) {
 	g := &generator{
-		system: s, settings: settings, names: Names(s.Unknowns),
+		system: s, settings: settings, names: system.EntryNames(s.Unknowns),
 		rng: rand.New(rand.NewPCG(settings.Search.Seed, 0x726f6f7473)),
 	}
 	result, err := g.run(ctx)
@@ -130,25 +130,6 @@ func (g *generator) note(format string, arguments ...any) {
 	if note := fmt.Sprintf(format, arguments...); !slices.Contains(g.notes, note) {
 		g.notes = append(g.notes, note)
 	}
-}
-
-// Names returns the name of each entry of the arrays, such as "k", "w(2)" or "E(3,1)".
-func Names(arrays []system.Array) []string {
-	var names []string
-	for _, a := range arrays {
-		for entry := range a.Len() {
-			name, separator := a.Name, "("
-			for _, size := range a.Shape {
-				name, separator = fmt.Sprint(name, separator, entry%size+1), ","
-				entry /= size
-			}
-			if len(a.Shape) > 0 {
-				name += ")"
-			}
-			names = append(names, name)
-		}
-	}
-	return names
 }
 
 // widen returns m with zero exponents for further variables.
