@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -27,7 +28,7 @@ type aberth struct {
 	roots    []complex128
 	crowding []float64
 	moving   []int
-	reals    []float64
+	wanted   []complex128
 	heights  []float64
 	points   []kernels.Points
 	work     []kernels.ComplexVec
@@ -37,14 +38,15 @@ func newAberth(shape hessenberg) *aberth {
 	n := shape.n
 	return &aberth{
 		hessenberg: shape, buffer: kernels.Aligned[float64](shape.size()), roots: make([]complex128, n),
-		crowding: make([]float64, n), moving: make([]int, n), reals: make([]float64, n), heights: make([]float64, n+1),
+		crowding: make([]float64, n), moving: make([]int, n), wanted: make([]complex128, n), heights: make([]float64, n+1),
 		points: kernels.Aligned[kernels.Points](2), work: kernels.Aligned[kernels.ComplexVec](2 * (n + 1)),
 	}
 }
 
-// realEigenvalues returns them in rising order, unless it is unsure which they are. A relative
-// error of ε moves a close pair by about √ε, so errors below harmless cannot have made one complex.
-func (a *aberth) realEigenvalues(matrix []kernels.Vec, lane int) (eigenvalues []float64, harmless float64, ok bool) {
+// eigenvalues returns the real ones in rising order, and with all those above the axis too, unless
+// it is unsure which they are. A relative error of ε moves a close pair by about √ε, so errors below
+// harmless cannot have hidden one. With all, none can: every root is then polished and counted.
+func (a *aberth) eigenvalues(matrix []kernels.Vec, lane int, all bool) (eigenvalues []complex128, harmless float64, ok bool) {
 	clear(a.buffer)
 	for i := range a.n {
 		row, entries := a.buffer[i*a.stride:][:a.n], matrix[i*a.n:][:a.n]
@@ -58,7 +60,8 @@ func (a *aberth) realEigenvalues(matrix []kernels.Vec, lane int) (eigenvalues []
 	if !a.converge(hymanSweeps, closely, true) {
 		return nil, 0, false
 	}
-	eigenvalues, harmless = a.reals[:0], 1
+	eigenvalues, harmless = a.wanted[:0], 1
+	unpaired := 0
 	for i, z := range a.roots {
 		x, crowding := real(z)+shift, a.crowding[i]
 		gap := nearlyDouble * (1 + math.Abs(x))
@@ -67,14 +70,20 @@ func (a *aberth) realEigenvalues(matrix []kernels.Vec, lane int) (eigenvalues []
 		switch {
 		case offAxis > 0.2 && math.Abs(imag(z)) > gap:
 			harmless = min(harmless, imag(z)*imag(z)/(x*x+imag(z)*imag(z)))
+			if unpaired += int(math.Copysign(1, imag(z))); all && imag(z) > 0 {
+				eigenvalues = append(eigenvalues, complex(x, imag(z)))
+			}
 		case offAxis < closely*closely && crowding*gap*gap < 1:
-			eigenvalues = append(eigenvalues, x)
+			eigenvalues = append(eigenvalues, complex(x, 0))
 		default:
 			return nil, 0, false
 		}
 	}
-	slices.Sort(eigenvalues)
-	return eigenvalues, harmless / safety, true
+	slices.SortFunc(eigenvalues, func(y, z complex128) int { return cmp.Compare(real(y), real(z)) })
+	if all {
+		harmless = math.Inf(1)
+	}
+	return eigenvalues, harmless / safety, unpaired == 0
 }
 
 // spread starts each root at the radius that the Newton polygon of the coefficients gives it.

@@ -97,16 +97,40 @@ func (b *builder) eigenvector(x matrix, eigenvalue lanes.Value) []lanes.Value {
 			a[i][j] = b.Sum(terms...)
 		}
 	}
-	negated, _ := b.solveOnLanes(a, len(list)-1, 0)
+	negated := b.solveForLastColumn(a)
 	vector := make([]lanes.Value, b.method.Basis)
 	for j, chain := range list {
 		head := lanes.One
 		if j < len(negated) {
-			head = b.Neg(negated[j][0])
+			head = b.Neg(negated[j])
 		}
 		for exponent, member := range chain.members {
 			vector[member] = b.Mul(head, b.power(eigenvalue, exponent))
 		}
 	}
 	return vector
+}
+
+// solveForLastColumn writes it in terms of the others. A complex entry becomes a real 2×2 block.
+func (b *builder) solveForLastColumn(a matrix) []lanes.Value {
+	n := len(a) - 1
+	if !b.all {
+		x, _ := b.solveOnLanes(a, n, 0)
+		return x.column(0)
+	}
+	var blocks matrix
+	for _, row := range a {
+		var upper, lower []lanes.Value
+		for _, entry := range row {
+			re, im := b.Parts(entry)
+			upper, lower = append(upper, re, b.Neg(im)), append(lower, im, re)
+		}
+		blocks = append(blocks, upper[:2*n+1], lower[:2*n+1])
+	}
+	parts, _ := b.solveOnLanes(blocks, 2*n, 0)
+	x := make([]lanes.Value, n)
+	for i := range x {
+		x[i] = b.Complex(parts[2*i][0], parts[2*i+1][0])
+	}
+	return x
 }

@@ -32,7 +32,7 @@ type program struct {
 	doubt lanes.Value
 	// spectrum holds the action matrix on Aberth's route; else a Sturm sequence, then its polynomial.
 	spectrum    []lanes.Value
-	eigenvalue  lanes.Value
+	eigenvalue  []lanes.Value // one number, or two when complex
 	signs       []lanes.Value
 	recoveries  []recovery
 	step, check verdict
@@ -46,26 +46,29 @@ type builder struct {
 	chains *chains
 	route  plan.Route
 	// single says that only one lane will differ, which favours kernels that work along rows.
-	single  bool
-	inputs  []lanes.Value
+	single bool
+	inputs []lanes.Value
+	// all says that complex roots are wanted too.
+	all     bool
 	lowered lowering
 	// doubts are each below 1 in magnitude on a sound instance.
 	doubts []lanes.Term
 }
 
-// newBuilder gives spare methods the route that doubts least, as they get only hard instances.
-func newBuilder(p *plan.Plan, method int, single bool) *builder {
-	b := &builder{Graph: lanes.NewGraph(), plan: p, method: &p.Methods[method], route: p.Route, single: single, lowered: lowering{}}
+// newBuilder takes Aberth's route for complex roots, and for spare methods: it doubts least, and
+// they get only hard instances.
+func newBuilder(p *plan.Plan, method int, single, all bool) *builder {
+	b := &builder{Graph: lanes.NewGraph(), plan: p, method: &p.Methods[method], route: p.Route, single: single, all: all, lowered: lowering{}}
 	b.chains, b.inputs = findChains(b.method), b.Inputs(perInstance, system.Size(p.Inputs))
-	if method > 0 {
+	if method > 0 || all {
 		b.route = plan.Aberth
 	}
 	return b
 }
 
 func (b *builder) compile() *program {
-	eigenvalue := b.Inputs(perEigenvalue, 1)[0]
-	out := &program{single: b.single, basis: b.method.Basis, inputs: b.inputs, eigenvalue: eigenvalue}
+	eigenvalue := b.rootInputs(perEigenvalue, 1)[0]
+	out := &program{single: b.single, basis: b.method.Basis, inputs: b.inputs, eigenvalue: b.numbers([]lanes.Value{eigenvalue})}
 
 	reducibles := b.reduceTemplate()
 	if b.route == plan.Aberth {
@@ -92,67 +95,30 @@ func (b *builder) compile() *program {
 	return out
 }
 
+// rootInputs returns n inputs, which are complex where all roots are wanted.
+func (b *builder) rootInputs(phase lanes.Phase, n int) []lanes.Value {
+	values := b.Inputs(phase, n)
+	if b.all {
+		for i, imaginary := range b.Inputs(phase, n) {
+			values[i] = b.Complex(values[i], imaginary)
+		}
+	}
+	return values
+}
+
+// numbers lays values out as the caller gets them: in two parts each where all roots are wanted.
+func (b *builder) numbers(values []lanes.Value) (numbers []lanes.Value) {
+	if !b.all {
+		return values
+	}
+	for _, v := range values {
+		re, im := b.Parts(v)
+		numbers = append(numbers, re, im)
+	}
+	return numbers
+}
+
 // distrust doubts an instance on which the magnitudes of the ratios add up to limit.
 func (b *builder) distrust(ratios []lanes.Term, limit float64) {
 	b.doubts = append(b.doubts, lanes.Plus(b.Magnitude(ratios...), b.Constant(1/limit)))
-}
-
-// matrix is row-major.
-type matrix [][]lanes.Value
-
-func newMatrix(rows, cols int) matrix { return asMatrix(make([]lanes.Value, rows*cols), rows) }
-
-func asMatrix(entries []lanes.Value, rows int) matrix {
-	m := make(matrix, rows)
-	for i := range m {
-		cols := len(entries) / rows
-		m[i] = entries[i*cols : (i+1)*cols : (i+1)*cols]
-	}
-	return m
-}
-
-func (m matrix) column(j int) []lanes.Value {
-	column := make([]lanes.Value, len(m))
-	for i := range m {
-		column[i] = m[i][j]
-	}
-	return column
-}
-
-// less returns first - Σ a·c.
-func (b *builder) less(first lanes.Value, a, c []lanes.Value) lanes.Value {
-	terms := lanes.Linear(first)
-	for i := range a {
-		terms = append(terms, lanes.Minus(a[i], c[i]))
-	}
-	return b.Sum(terms...)
-}
-
-func (b *builder) scaled(row []lanes.Value, factor lanes.Value) []lanes.Value {
-	products := make([]lanes.Value, len(row))
-	for j, entry := range row {
-		products[j] = b.Mul(entry, factor)
-	}
-	return products
-}
-
-// power splits the exponent in halves, which keeps chains of products short.
-func (b *builder) power(x lanes.Value, exponent int) lanes.Value {
-	switch {
-	case exponent < 0:
-		return b.Div(lanes.One, b.power(x, -exponent))
-	case exponent == 0:
-		return lanes.One
-	case exponent == 1:
-		return x
-	}
-	return b.Mul(b.power(x, exponent/2), b.power(x, exponent-exponent/2))
-}
-
-func (b *builder) monomial(x []lanes.Value, m system.Monomial) lanes.Value {
-	product := lanes.One
-	for v, exponent := range m {
-		product = b.Mul(product, b.power(x[v], exponent))
-	}
-	return product
 }

@@ -29,7 +29,7 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 		}})
 	}
 	addPart := func(stage string, wanted func(*builder) []lanes.Value) {
-		b := newBuilder(p, 0, instances == 1)
+		b := newBuilder(p, 0, instances == 1, false)
 		m := b.Compile(1, wanted(b)).NewMachine()
 		part := runner{machine: m, single: b.single, inputs: m.All(b.inputs)}
 		prefixes = append(prefixes, Prefix{stage, func(inputs []float64) {
@@ -68,7 +68,7 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 	add("real eigenvalues", func() { isolate() })
 	add("eigenvectors", func() {
 		for i := range isolate() {
-			*r.eigenvalue = r.searches[i].Root
+			*r.eigenvalue[0] = r.searches[i].Root
 			r.machine.Run(perEigenvalue)
 		}
 	})

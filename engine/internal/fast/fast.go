@@ -1,4 +1,4 @@
-// Package fast finds the real roots of ordinary instances on SIMD lanes, and says which instances
+// Package fast finds the roots of ordinary instances on SIMD lanes, and says which instances
 // it doubts. A group of instances takes one lane each through every stage. A single instance is
 // copied to all lanes, which then take one of its roots each.
 package fast
@@ -25,25 +25,58 @@ const (
 type Solver struct {
 	room        int
 	onePerOrbit bool
-	group       *program
+	group       *program // nil for complex roots, where little is gained before the roots take the lanes
 	// singles has the first method, then the spares that can be compiled.
 	singles []*program
 }
 
-// New returns nil for a plan that the fast route does not serve. Callers give each instance room
-// for so many roots.
+// New returns a solver for real roots, or nil for a plan that the fast route does not serve.
+// Callers give each instance room for so many roots.
 func New(p *plan.Plan, room int) *Solver {
-	if p.Route == plan.QR || len(p.Methods) == 0 || p.Roots != p.Distinct || numeric.NeedsComplex(p.Tape) ||
-		system.Size(p.Unknowns) > mostUnknowns || !serves(&p.Methods[0]) {
+	s := newSolver(p, room, false)
+	if s != nil {
+		s.group = newBuilder(p, 0, false, false).compile()
+	}
+	return s
+}
+
+// NewComplex is New for all roots. It does not serve templates that use a symmetry.
+func NewComplex(p *plan.Plan, room int) *Solver { return newSolver(p, room, true) }
+
+func newSolver(p *plan.Plan, room int, all bool) *Solver {
+	if p.Route == plan.QR || p.Roots != p.Distinct || numeric.NeedsComplex(p.Tape) || system.Size(p.Unknowns) > mostUnknowns {
 		return nil
 	}
-	s := &Solver{room: room, onePerOrbit: p.OnePerOrbit, group: newBuilder(p, 0, false).compile()}
+	var s *Solver
 	for i := range p.Methods[:min(len(p.Methods), mostMethods)] {
-		if serves(&p.Methods[i]) {
-			s.singles = append(s.singles, newBuilder(p, i, true).compile())
+		if m := &p.Methods[i]; !serves(m) || (all && orbitSize(m)*len(m.Recoveries) > 1) || (p.OnePerOrbit && orbitSize(m) != groupOrder(p)) {
+			continue
+		}
+		if i == 0 {
+			s = &Solver{room: room, onePerOrbit: p.OnePerOrbit}
+		}
+		if s != nil {
+			s.singles = append(s.singles, newBuilder(p, i, true, all).compile())
 		}
 	}
 	return s
+}
+
+// orbitSize returns how many roots share an eigenvector.
+func orbitSize(m *plan.Method) int {
+	size := 1
+	for _, reading := range m.Recoveries[0] {
+		size *= reading.Power
+	}
+	return size
+}
+
+func groupOrder(p *plan.Plan) int {
+	order := 1
+	for _, symmetry := range p.Symmetries {
+		order *= symmetry.Order
+	}
+	return order
 }
 
 func serves(m *plan.Method) bool {

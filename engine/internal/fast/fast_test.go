@@ -52,35 +52,48 @@ func sample(t testing.TB, p *plan.Plan, instances int) []float64 {
 	return inputs
 }
 
-func solutionSize(p *plan.Plan) int { return system.Size(p.Unknowns) + system.Size(p.Outputs) }
+func solutionSize(p *plan.Plan, request answer.Request) int {
+	size := system.Size(p.Unknowns) + system.Size(p.Outputs)
+	if request.All {
+		return 2 * size
+	}
+	return size
+}
+
+func solverFor(p *plan.Plan, request answer.Request) *fast.Solver {
+	if request.All {
+		return fast.NewComplex(p, p.Distinct)
+	}
+	return fast.New(p, p.Distinct)
+}
 
 // solveFast returns the roots of each instance end to end, or nil where it is doubted.
-func solveFast(t *testing.T, p *plan.Plan, inputs []float64, group int, polish bool) (roots [][]float64) {
+func solveFast(t *testing.T, p *plan.Plan, inputs []float64, group int, request answer.Request) (roots [][]float64) {
 	t.Helper()
-	solver := fast.New(p, p.Distinct)
+	solver := solverFor(p, request)
 	if solver == nil {
 		t.Fatal("the fast route does not serve the plan")
 	}
-	work, size, room := solver.NewWork(), system.Size(p.Inputs), p.Distinct*solutionSize(p)
+	work, size, room := solver.NewWork(), system.Size(p.Inputs), p.Distinct*solutionSize(p, request)
 	for part := range slices.Chunk(inputs, group*size) {
 		out, counts := answer.Roots{Values: make([]float64, len(part)/size*room)}, make([]int32, len(part)/size)
-		work.Solve(part, polish, out, counts)
+		work.Solve(part, !request.SkipPolish, out, counts)
 		for i, count := range counts {
 			if roots = append(roots, nil); count != fast.Doubted {
-				roots[len(roots)-1] = out.Values[i*room:][:int(count)*solutionSize(p)]
+				roots[len(roots)-1] = out.Values[i*room:][:int(count)*solutionSize(p, request)]
 			}
 		}
 	}
 	return roots
 }
 
-// solveByQR finds the real roots by the route that shares no arithmetic with the fast one.
-func solveByQR(p *plan.Plan, inputs []float64) (roots [][]float64) {
+// solveByQR finds the roots by the careful route, which has an eigenvalue solver and a polish of its own.
+func solveByQR(p *plan.Plan, inputs []float64, request answer.Request) (roots [][]float64) {
 	work := careful.New(p).NewWork()
 	for instance := range slices.Chunk(inputs, system.Size(p.Inputs)) {
-		out := answer.Roots{Values: make([]float64, p.Distinct*solutionSize(p))}
-		count, _ := work.Solve(instance, answer.Request{}, out)
-		roots = append(roots, out.Values[:count*solutionSize(p)])
+		out := answer.Roots{Values: make([]float64, p.Distinct*solutionSize(p, request))}
+		count, _ := work.Solve(instance, answer.Request{All: request.All}, out)
+		roots = append(roots, out.Values[:count*solutionSize(p, request)])
 	}
 	return roots
 }
@@ -130,25 +143,51 @@ func TestFastRouteAgreesWithQR(t *testing.T) {
 			}
 			p := planOf(t, c.problem, append([]string{"eigen_solver=sturm", "effort=0", "redundant_basis=false"}, c.settings...)...)
 			inputs := sample(t, p, instances)
-			want := solveByQR(p, inputs)
-			kernels.ForEachSet(func(set string) {
-				for _, group := range []int{1, kernels.Lanes} {
-					for polish, tolerance := range map[bool]float64{true: 1e-8, false: 1e-3} {
-						doubted := 0
-						for i, got := range solveFast(t, p, inputs, group, polish) {
-							if got == nil {
-								doubted++
-							} else if !sameRoots(got, want[i], solutionSize(p), tolerance) {
-								t.Fatalf("%s, groups of %d, polish %v, instance %d:\n got %v\nwant %v", set, group, polish, i, got, want[i])
-							}
-						}
-						if doubted > instances/10 {
-							t.Errorf("%s, groups of %d, polish %v: %d of %d instances are doubted", set, group, polish, doubted, instances)
-						}
-					}
+			for request, tolerance := range map[answer.Request]float64{{}: 1e-8, {SkipPolish: true}: 1e-3, {All: true}: 1e-8} {
+				if !request.All || len(p.Symmetries) == 0 {
+					expectAgreement(t, p, inputs, request, tolerance)
 				}
-			})
+			}
 		})
+	}
+}
+
+func expectAgreement(t *testing.T, p *plan.Plan, inputs []float64, request answer.Request, tolerance float64) {
+	want := solveByQR(p, inputs, request)
+	kernels.ForEachSet(func(set string) {
+		for _, group := range []int{1, kernels.Lanes} {
+			doubted := 0
+			for i, got := range solveFast(t, p, inputs, group, request) {
+				if got == nil {
+					doubted++
+				} else if !sameRoots(got, want[i], solutionSize(p, request), tolerance) {
+					t.Fatalf("%s, groups of %d, %+v, instance %d:\n got %v\nwant %v", set, group, request, i, got, want[i])
+				}
+			}
+			if doubted > len(want)/10 {
+				t.Errorf("%s, groups of %d, %+v: %d of %d instances are doubted", set, group, request, doubted, len(want))
+			}
+		}
+	})
+}
+
+func TestOnePerOrbitGivesOneOfEachSignPair(t *testing.T) {
+	p := planOf(t, "input c(2,4)\nunknown x, y\nequation c * [1; x^2; x*y; y^2]", "one_per_orbit=true")
+	inputs, checked := sample(t, p, 40), 0
+	every := *p
+	every.OnePerOrbit = false
+	want := solveByQR(&every, inputs, answer.Request{})
+	for i, got := range solveFast(t, p, inputs, kernels.Lanes, answer.Request{}) {
+		both := slices.Clone(got)
+		for _, value := range got {
+			both = append(both, -value)
+		}
+		if checked += len(got); got != nil && !sameRoots(both, want[i], 2, 1e-9) {
+			t.Errorf("instance %d: got %v of %v", i, got, want[i])
+		}
+	}
+	if checked == 0 {
+		t.Error("no root was found")
 	}
 }
 
@@ -156,13 +195,13 @@ func TestLanesDoNotAffectEachOther(t *testing.T) {
 	p := planOf(t, "relpose_5pt", "effort=0")
 	size, clean := system.Size(p.Inputs), sample(t, p, kernels.Lanes)
 	kernels.ForEachSet(func(set string) {
-		want := solveFast(t, p, clean, kernels.Lanes, true)
+		want := solveFast(t, p, clean, kernels.Lanes, answer.Request{})
 		for lane, rubbish := range []float64{math.NaN(), math.Inf(1), 1e300, 5e-324, 0, 1} {
 			inputs := slices.Clone(clean)
 			for i := range size {
 				inputs[lane*size+i] = rubbish
 			}
-			for i, got := range solveFast(t, p, inputs, kernels.Lanes, true) {
+			for i, got := range solveFast(t, p, inputs, kernels.Lanes, answer.Request{}) {
 				if (i == lane && got != nil) || (i != lane && !slices.Equal(got, want[i])) {
 					t.Errorf("%s, %v in lane %d: lane %d gave %v", set, rubbish, lane, i, got)
 				}
@@ -185,7 +224,7 @@ func TestHardInstancesAreDoubted(t *testing.T) {
 		for j := range 6 {
 			input = append(input, pair[0][j], pair[1][j])
 		}
-		if got := solveFast(t, p, input, 1, true)[0]; got != nil {
+		if got := solveFast(t, p, input, 1, answer.Request{})[0]; got != nil {
 			t.Errorf("%s gave %v", name, got)
 		}
 	}

@@ -14,7 +14,9 @@ const coincident = 1e-6
 // their keys, whichever lanes and passes they came from.
 type found struct {
 	room, size, unknowns int
-	keys                 []int
+	// complex says that each value is two numbers.
+	complex bool
+	keys    []int
 
 	out            answer.Roots
 	counts         [kernels.Lanes]int
@@ -27,12 +29,13 @@ func (f *found) start(out answer.Roots) {
 
 func (f *found) root(position int) []float64 { return f.out.Values[position*f.size:][:f.size] }
 
-func (f *found) add(instance, key int, v *verdictPlaces, lane int) {
+// add returns where it wrote the root.
+func (f *found) add(instance, key int, v *verdictPlaces, lane int) []float64 {
 	first := instance * f.room
 	position := first + f.counts[instance]
 	if f.counts[instance] == f.room {
 		f.doubted[instance] = true
-		return
+		return nil
 	}
 	f.counts[instance]++
 	if f.out.Multiplicities != nil {
@@ -53,6 +56,13 @@ func (f *found) add(instance, key int, v *verdictPlaces, lane int) {
 	if f.out.Residuals != nil {
 		f.out.Residuals[position] = v.residual[lane]
 	}
+	return root
+}
+
+func conjugate(root []float64) {
+	for i := 1; i < len(root); i += 2 {
+		root[i] = -root[i]
+	}
 }
 
 func (f *found) finish(counts []int32) {
@@ -68,9 +78,9 @@ func (f *found) finish(counts []int32) {
 func (f *found) repeats(first, count int) bool {
 	roots := f.out.Values[first*f.size:][:count*f.size]
 	for i := f.size; i < len(roots); i += f.size {
-		x, margin := roots[i], coincident*math.Abs(roots[i])
+		x, margin := roots[i], f.margin(roots[i:], 0)
 		for j := 0; j < i; j += f.size {
-			if math.Abs(x-roots[j]) <= margin && same(roots[i:i+f.unknowns], roots[j:]) {
+			if math.Abs(x-roots[j]) <= margin && f.same(roots[i:], roots[j:]) {
 				return true
 			}
 		}
@@ -78,9 +88,16 @@ func (f *found) repeats(first, count int) bool {
 	return false
 }
 
-func same(a, b []float64) bool {
-	for i := range a {
-		if math.Abs(a[i]-b[i]) > coincident*math.Abs(a[i]) {
+func (f *found) margin(root []float64, i int) float64 {
+	if f.complex {
+		return coincident * (math.Abs(root[i]) + math.Abs(root[i^1]))
+	}
+	return coincident * math.Abs(root[i])
+}
+
+func (f *found) same(a, b []float64) bool {
+	for i := range f.unknowns {
+		if math.Abs(a[i]-b[i]) > f.margin(a, i) {
 			return false
 		}
 	}

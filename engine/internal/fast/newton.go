@@ -76,7 +76,7 @@ func (b *builder) values(x []lanes.Value) (values []lanes.Value) {
 }
 
 func (b *builder) judge(from, x, weights []lanes.Value) verdict {
-	v := verdict{from: from, solution: append(slices.Clone(x), b.outputs(x)...)}
+	v := verdict{from: b.numbers(from), solution: b.numbers(slices.Concat(x, b.outputs(x)))}
 	v.residual = b.Largest(lanes.Dot(b.values(x), weights)...)
 	var doubts []lanes.Term
 	for _, value := range v.solution {
@@ -91,14 +91,14 @@ func (b *builder) judge(from, x, weights []lanes.Value) verdict {
 }
 
 func (b *builder) checkOnly() verdict {
-	x := b.Inputs(perCheck, b.unknowns())
+	x := b.rootInputs(perCheck, b.unknowns())
 	return b.judge(x, x, b.weights(x))
 }
 
 // newtonStep is a Gauss-Newton step on the weighted equations. The residual after it uses the
 // weights from before it: a root is accepted only after a step too small to change them.
 func (b *builder) newtonStep() verdict {
-	x := b.Inputs(perStep, b.unknowns())
+	x := b.rootInputs(perStep, b.unknowns())
 	weights, values := b.weights(x), b.values(x)
 	columns := newMatrix(len(x)+1, len(values))
 	for i, equation := range b.plan.Equations {
@@ -132,7 +132,7 @@ func (b *builder) leastSquares(columns matrix) []lanes.Value {
 	unit := newMatrix(n, n+1)
 	for i, direction := range columns[:n] {
 		for j := i + 1; j <= n; j++ {
-			unit[i][j] = b.Div(b.Sum(lanes.Dot(direction, columns[j])...), b.Sum(lanes.Dot(direction, direction)...))
+			unit[i][j] = b.Div(b.Inner(direction, columns[j]), b.Inner(direction, direction))
 			for k, entry := range direction {
 				columns[j][k] = b.Sum(lanes.Plus(columns[j][k], lanes.One), lanes.Minus(unit[i][j], entry))
 			}

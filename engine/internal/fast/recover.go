@@ -46,7 +46,7 @@ func (b *builder) recover(readings plan.Recovery, x matrix, vector []lanes.Value
 			for _, pair := range b.pairsLike(reading) {
 				above, below = append(above, value(pair[0])), append(below, value(pair[1]))
 			}
-			ratio = b.Div(b.Sum(lanes.Dot(above, below)...), b.Sum(lanes.Dot(below, below)...))
+			ratio = b.Div(b.Inner(below, above), b.Inner(below, below))
 		}
 		ratios = append(ratios, ratio)
 		power := b.Div(ratio, b.monomial(r.estimate, reading.Divisor))
@@ -57,7 +57,7 @@ func (b *builder) recover(readings plan.Recovery, x matrix, vector []lanes.Value
 		}
 		r.estimate[reading.Unknown] = b.root(power, reading.Power, sign)
 	}
-	r.imaginary = b.Sum(lanes.Linear(negatives...)...)
+	r.estimate, r.imaginary = b.numbers(r.estimate), b.Sum(lanes.Linear(negatives...)...)
 	if r.branches > 1 || len(b.method.Recoveries) > 1 {
 		scale := b.Mul(b.Magnitude(lanes.Linear(append(ratios, lanes.One)...)...), b.Constant(1/faintRatio))
 		for i, ratio := range ratios {

@@ -38,12 +38,15 @@ func below(a, b *kernels.Vec) (s laneSet) {
 	return s
 }
 
-// finishPass turns an eigenvalue in each lane into its real roots. Where the first recovery cannot
+// finishPass turns an eigenvalue in each lane into its roots. Where the first recovery cannot
 // be read, one of the others must give a root.
-func (r *runner) finishPass(search *kernels.Search) {
-	*r.eigenvalue = search.Root
+func (r *runner) finishPass(pass int) {
+	search := &r.searches[pass]
+	if *r.eigenvalue[0] = search.Root; r.found.complex {
+		*r.eigenvalue[1] = r.imaginary[pass]
+	}
 	r.machine.Run(perEigenvalue)
-	live := below(&search.Index, &r.realCount)
+	live := below(&search.Index, &r.wanted)
 	general := live & below(r.recoveries[0].faint, &ones)
 	_, failed := r.takeBranches(&r.recoveries[0], general, &search.Index)
 	special := live &^ general
@@ -85,7 +88,11 @@ func (r *runner) polish(estimate []*kernels.Vec, pending laneSet, index *kernels
 		for rest := pending; rest != 0; rest &= rest - 1 {
 			lane := rest.first()
 			if v.move[lane] < settled && v.residual[lane] < v.tolerance && v.doubt[lane] < 1 {
-				r.found.add(r.instance(lane), int(index[lane])<<mostSigns|branch, v, lane)
+				key := int(index[lane])<<mostSigns | branch
+				r.found.add(r.instance(lane), key, v, lane)
+				if r.found.complex && r.eigenvalue[1][lane] != 0 {
+					conjugate(r.found.add(r.instance(lane), key+1, v, lane))
+				}
 				accepted |= 1 << lane
 			} else if v.move[lane] < astray {
 				if v.drift[lane] > max(rough, r.harmless[lane]) {

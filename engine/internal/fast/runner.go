@@ -11,12 +11,14 @@ type runner struct {
 	machine             *lanes.Machine
 	single, onePerOrbit bool
 	inputs, signs       []*kernels.Vec
-	doubt, eigenvalue   *kernels.Vec
+	doubt               *kernels.Vec
+	eigenvalue          []*kernels.Vec
 	spectrum            []kernels.Vec
 	aberth              *aberth     // nil on the Sturm routes
-	realCount           kernels.Vec // how many eigenvalues are real
+	wanted              kernels.Vec // how many eigenvalues are to be turned into roots
 	harmless            kernels.Vec // an error in the eigenvalues that is known to hide no real one
 	searches            []kernels.Search
+	imaginary           []kernels.Vec // beside each search's root
 	recoveries          []recoveryPlaces
 	step, check         verdictPlaces
 	verdict             *verdictPlaces
@@ -44,10 +46,10 @@ func (s *Solver) newRunner(p *program) *runner {
 	}
 	r := &runner{
 		machine: m, single: p.single, onePerOrbit: s.onePerOrbit, inputs: m.All(p.inputs), signs: m.All(p.signs),
-		doubt: m.At(p.doubt), eigenvalue: m.At(p.eigenvalue), spectrum: m.Span(p.spectrum),
-		searches: kernels.Aligned[kernels.Search](n),
-		step:     locate(&p.step, perStep, mostSteps, accurate), check: locate(&p.check, perCheck, 1, fair),
-		found: found{room: s.room, size: len(p.step.solution), unknowns: len(p.step.from), keys: make([]int, kernels.Lanes*s.room)},
+		doubt: m.At(p.doubt), eigenvalue: m.All(p.eigenvalue), spectrum: m.Span(p.spectrum),
+		searches: kernels.Aligned[kernels.Search](n), imaginary: make([]kernels.Vec, n),
+		step: locate(&p.step, perStep, mostSteps, accurate), check: locate(&p.check, perCheck, 1, fair),
+		found: found{complex: len(p.eigenvalue) == 2, room: s.room, size: len(p.step.solution), unknowns: len(p.step.from), keys: make([]int, kernels.Lanes*s.room)},
 	}
 	for _, recovery := range p.recoveries {
 		r.recoveries = append(r.recoveries, recoveryPlaces{recovery.branches, m.All(recovery.estimate), m.At(recovery.imaginary), m.At(recovery.faint)})
@@ -75,7 +77,7 @@ func (r *runner) solve(inputs []float64, polish bool, out answer.Roots, counts [
 	r.machine.Run(perInstance)
 	r.found.start(out)
 	for i := range r.findEigenvalues() {
-		r.finishPass(&r.searches[i])
+		r.finishPass(i)
 	}
 	r.found.finish(counts)
 }
@@ -105,47 +107,47 @@ func (r *runner) load(inputs []float64, instances int) {
 	}
 }
 
-// findEigenvalues puts the real eigenvalues in the searches, and returns the passes that they take.
+// findEigenvalues puts the wanted eigenvalues in the searches, and returns the passes that they take.
 // Doubted and spare lanes get none.
 func (r *runner) findEigenvalues() (passes int) {
-	r.realCount = r.spectrum[0]
-	for lane := range r.realCount {
+	r.wanted = r.spectrum[0]
+	for lane := range r.wanted {
 		switch instance := r.instance(lane); {
 		case instance != lane:
-			r.realCount[lane], r.harmless[lane] = r.realCount[instance], r.harmless[instance]
+			r.wanted[lane], r.harmless[lane] = r.wanted[instance], r.harmless[instance]
 		case !(r.doubt[lane] < 1) || lane >= r.machine.Active:
-			r.realCount[lane] = Doubted
+			r.wanted[lane] = Doubted
 		case r.aberth != nil:
-			r.realCount[lane] = float64(r.placeEigenvalues(lane))
+			r.wanted[lane] = float64(r.placeEigenvalues(lane))
 		}
-		if !(r.realCount[lane] >= 0) {
-			r.found.doubted[r.instance(lane)], r.realCount[lane] = true, 0
+		if !(r.wanted[lane] >= 0) {
+			r.found.doubted[r.instance(lane)], r.wanted[lane] = true, 0
 		}
-		passes = max(passes, int(r.realCount[lane]))
+		passes = max(passes, int(r.wanted[lane]))
 	}
 	if r.single {
 		passes = (passes + kernels.Lanes - 1) / kernels.Lanes
 	}
 	if r.aberth == nil {
 		sturm := len(r.spectrum) - len(r.searches)
-		r.spectrum[0] = r.realCount
+		r.spectrum[0] = r.wanted
 		kernels.RealRoots(r.spectrum[:sturm], r.spectrum[sturm:], r.searches[:passes])
 	}
 	return passes
 }
 
 func (r *runner) placeEigenvalues(lane int) (count int) {
-	eigenvalues, harmless, ok := r.aberth.realEigenvalues(r.spectrum, lane)
+	eigenvalues, harmless, ok := r.aberth.eigenvalues(r.spectrum, lane, r.found.complex)
 	if !ok {
 		return Doubted
 	}
 	r.harmless[lane] = harmless
 	for i, eigenvalue := range eigenvalues {
+		pass := i
 		if r.single {
-			r.searches[i/kernels.Lanes].Root[i%kernels.Lanes] = eigenvalue
-		} else {
-			r.searches[i].Root[lane] = eigenvalue
+			pass, lane = i/kernels.Lanes, i%kernels.Lanes
 		}
+		r.searches[pass].Root[lane], r.imaginary[pass][lane] = real(eigenvalue), imag(eigenvalue)
 	}
 	return len(eigenvalues)
 }

@@ -13,24 +13,33 @@ type Work struct {
 
 // NewWork allocates all that Solve needs.
 func (s *Solver) NewWork() *Work {
-	w := &Work{group: s.newRunner(s.group)}
+	w := &Work{}
+	if s.group != nil {
+		w.group = s.newRunner(s.group)
+	}
 	for _, p := range s.singles {
 		w.singles = append(w.singles, s.newRunner(p))
 	}
 	return w
 }
 
-// Solve finds the real roots of up to kernels.Lanes instances, whose rooms follow each other in
-// out, and sets each count to their number or to Doubted.
+// Solve finds the roots of up to kernels.Lanes instances, whose rooms follow each other in out, and
+// sets each count to their number or to Doubted.
 func (w *Work) Solve(inputs []float64, polish bool, out answer.Roots, counts []int32) {
-	r := w.group
-	if len(counts) == 1 {
-		r = w.singles[0]
+	first, together := w.singles[0], w.group != nil && len(counts) > 1
+	if together {
+		w.group.solve(inputs, polish, out, counts)
 	}
-	r.solve(inputs, polish, out, counts)
-	for i, count := range counts {
-		if room := r.found.room; count == Doubted || r.found.rough[i] {
-			w.trySpares(inputs[i*len(r.inputs):], polish, out.Slice(i*room, (i+1)*room, r.found.size), counts[i:i+1])
+	for i := range counts {
+		if together && counts[i] != Doubted && !w.group.found.rough[i] {
+			continue
+		}
+		input, room := inputs[i*len(first.inputs):], out.Slice(i*first.found.room, (i+1)*first.found.room, first.found.size)
+		if !together {
+			first.solve(input, polish, room, counts[i:i+1])
+		}
+		if together || counts[i] == Doubted || first.found.rough[0] {
+			w.trySpares(input, polish, room, counts[i:i+1])
 		}
 	}
 }

@@ -52,6 +52,7 @@ const (
 	copySign
 	stage
 	stageResult
+	pair // the parts of a complex value
 )
 
 type node struct {
@@ -147,6 +148,15 @@ func (g *Graph) tidy(terms []Term, signed bool) (kept []Term) {
 }
 
 func (g *Graph) combine(k kind, terms []Term) Value {
+	if slices.ContainsFunc(terms, func(t Term) bool { return g.IsComplex(t.A) || g.IsComplex(t.B) }) {
+		if k == sum {
+			return g.complexSum(terms)
+		}
+		terms = slices.Clone(terms)
+		for i, t := range terms {
+			terms[i] = Plus(g.modulus(t.A), g.modulus(t.B))
+		}
+	}
 	terms = g.tidy(terms, k == sum)
 	switch {
 	case len(terms) == 0:
@@ -174,8 +184,11 @@ func (g *Graph) Neg(a Value) Value { return g.Sum(Minus(a, One)) }
 
 // Div returns a/b.
 func (g *Graph) Div(a, b Value) Value {
-	if b == One {
+	switch {
+	case b == One:
 		return a
+	case g.IsComplex(a) || g.IsComplex(b):
+		return g.complexDiv(a, b)
 	}
 	return g.share(node{kind: divide, terms: []Term{{A: a, B: b}}})
 }

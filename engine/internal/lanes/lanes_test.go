@@ -2,6 +2,7 @@ package lanes
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -51,6 +52,34 @@ func randomFormulas(random *rand.Rand, g *Graph, pool []Value) (formulas []formu
 		}
 	}
 	return formulas
+}
+
+func TestComplexValues(t *testing.T) {
+	const a, b = 3 - 4i, -1 + 2i
+	g := NewGraph()
+	constant := func(z complex128) Value { return g.Complex(g.Constant(real(z)), g.Constant(imag(z))) }
+	x, y, two := constant(a), constant(b), constant(2)
+	want := map[Value]complex128{
+		g.Sum(Plus(x, y), Minus(two, x)):           a*b - 2*a,
+		g.Div(x, y):                                a / b,
+		g.Div(x, two):                              a / 2,
+		g.Inner([]Value{x, y}, []Value{y, y}):      (3+4i)*b + 5,
+		g.Magnitude(Plus(x, two), Minus(two, One)): 12,
+		g.Largest(Plus(x, x), Plus(y, One)):        25,
+	}
+	var kept []Value
+	for v := range want {
+		re, im := g.Parts(v)
+		kept = append(kept, re, im)
+	}
+	m := g.Compile(1, kept).NewMachine()
+	m.Run(0)
+	for v, z := range want {
+		re, im := g.Parts(v)
+		if got := complex(m.At(re)[0], m.At(im)[0]); cmplx.Abs(got-z) > 1e-14 {
+			t.Errorf("got %v, want %v", got, z)
+		}
+	}
 }
 
 func TestCompiledGraphKeepsItsMeaningWhenPhasesRepeat(t *testing.T) {

@@ -33,18 +33,20 @@ type Results struct {
 type Solver struct {
 	inputSize, solutionSize, maxSolutions int
 
-	fast    *fast.Solver // nil where it does not serve the plan
+	// fast is for real roots, then for all; either is nil where it does not serve the plan.
+	fast    [2]*fast.Solver
 	careful *careful.Solver
 	workers atomic.Pointer[worker]
 }
 
 // New prepares a valid plan for solving, with the memory for one caller at a time.
 func New(p *plan.Plan) *Solver {
+	room := careful.MaxSolutions(p)
 	s := &Solver{
 		inputSize:    system.Size(p.Inputs),
 		solutionSize: system.Size(p.Unknowns) + system.Size(p.Outputs),
-		maxSolutions: careful.MaxSolutions(p),
-		fast:         fast.New(p, careful.MaxSolutions(p)),
+		maxSolutions: room,
+		fast:         [2]*fast.Solver{fast.New(p, room), fast.NewComplex(p, room)},
 		careful:      careful.New(p),
 	}
 	s.acquire().release()

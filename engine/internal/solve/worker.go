@@ -15,7 +15,7 @@ type worker struct {
 	busy    atomic.Bool
 	next    *worker
 	solver  *Solver
-	fast    *fast.Work
+	fast    [2]*fast.Work
 	careful *careful.Work
 
 	own   batch  // the batch that this worker leads
@@ -30,8 +30,10 @@ func (s *Solver) acquire() *worker {
 		}
 	}
 	w := &worker{solver: s, careful: s.careful.NewWork()}
-	if s.fast != nil {
-		w.fast = s.fast.NewWork()
+	for i, solver := range s.fast {
+		if solver != nil {
+			w.fast[i] = solver.NewWork()
+		}
 	}
 	w.start = w.help
 	w.busy.Store(true)
@@ -47,7 +49,11 @@ func (w *worker) release() { w.busy.Store(false) }
 
 // solveRange solves the instances from first up to end, and counts those that were redone.
 func (w *worker) solveRange(first, end int) (redone int) {
-	if w.fast == nil || w.batch.request.All {
+	work := w.fast[0]
+	if w.batch.request.All {
+		work = w.fast[1]
+	}
+	if work == nil {
 		for i := first; i < end; i++ {
 			w.solveCarefully(i)
 		}
@@ -56,7 +62,7 @@ func (w *worker) solveRange(first, end int) (redone int) {
 	results := &w.batch.results
 	for ; first < end; first += kernels.Lanes {
 		last := min(first+kernels.Lanes, end)
-		w.fast.Solve(w.inputs(first, last), !w.batch.request.SkipPolish, w.room(first, last), results.Counts[first:last])
+		work.Solve(w.inputs(first, last), !w.batch.request.SkipPolish, w.room(first, last), results.Counts[first:last])
 		for i := first; i < last; i++ {
 			if results.Counts[i] == fast.Doubted {
 				w.solveCarefully(i)
