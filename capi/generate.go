@@ -4,6 +4,7 @@ package main
 import "C"
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -84,7 +85,7 @@ func goJobStart(text, file, optionsJSON *C.char, number *C.uintptr_t) C.rootsmit
 		if err != nil {
 			return err
 		}
-		options.File = C.GoString(file)
+		options.File, options.Threads = C.GoString(file), cmp.Or(options.Threads, cores)
 		*number = C.uintptr_t(lastJob.Add(1))
 		jobs.Store(*number, startJob(C.GoString(text), options))
 		return nil

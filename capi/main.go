@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"runtime"
 	"runtime/debug"
 
 	"rootsmith/engine"
@@ -20,7 +21,15 @@ import (
 
 func main() {}
 
-func init() { C.rs_kernels = C.CString(kernels.Name()) }
+// cores is how many threads the library itself may keep busy.
+var cores = runtime.GOMAXPROCS(0)
+
+func init() {
+	C.rs_kernels = C.CString(kernels.Name())
+	// A thread needs one of Go's scheduler slots to call in, and keeps it for up to 10 ms after it has
+	// left. With a slot for each core only, the host's threads would wait for each other that long.
+	runtime.GOMAXPROCS(2*cores + 8)
+}
 
 // goReady returns once the Go half has started, which it does in the background.
 //

@@ -23,7 +23,11 @@ func view[T, Element any](first *Element, length int) []T {
 }
 
 func solveOptions(o *C.rootsmith_solve_options) engine.SolveOptions {
-	return engine.SolveOptions{AllRoots: o.roots == C.ROOTSMITH_ROOTS_ALL, SkipPolish: o.skip_polish != 0, Threads: int(o.threads)}
+	threads := int(o.threads)
+	if threads < 0 || threads > cores {
+		threads = cores
+	}
+	return engine.SolveOptions{AllRoots: o.roots == C.ROOTSMITH_ROOTS_ALL, SkipPolish: o.skip_polish != 0, Threads: threads}
 }
 
 //export goSolve

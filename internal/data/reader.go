@@ -71,9 +71,10 @@ func (r *Reader) Next(instance []float64) error {
 // seek takes everything up to and including the next instance's opening brace.
 func (r *Reader) seek() error {
 	if r.inArray {
-		if r.inArray = !r.take(']'); r.inArray && !r.take(',') {
-			return r.unexpected(`"," or "]" after an instance`)
+		if err := r.separator(']'); err != nil {
+			return err
 		}
+		r.inArray = !r.take(']')
 	}
 	for !r.inArray && r.take('[') {
 		r.started, r.inArray = true, !r.take(']')
@@ -97,16 +98,16 @@ func (r *Reader) example() string {
 
 func (r *Reader) object(instance []float64) error {
 	clear(r.given)
-	for first := true; !r.take('}'); first = false {
-		if !first && !r.take(',') {
-			return r.unexpected(`"," or "}"`)
-		}
+	for !r.take('}') {
 		input, err := r.key()
 		if err != nil {
 			return err
 		}
 		if err := r.value(input, instance[input.Offset:]); err != nil {
 			return fmt.Errorf("input %s: %w", input.Name, err)
+		}
+		if err := r.separator('}'); err != nil {
+			return err
 		}
 	}
 	if missing := slices.Index(r.given, false); missing >= 0 {
@@ -189,10 +190,10 @@ func (r *Reader) nested(depth, most int) error {
 	}
 	size := 0
 	for ; !r.take(']'); size++ {
-		if size > 0 && !r.take(',') {
-			return r.unexpected(`"," or "]"`)
-		}
 		if err := r.nested(depth+1, most); err != nil {
+			return err
+		}
+		if err := r.separator(']'); err != nil {
 			return err
 		}
 	}

@@ -73,6 +73,14 @@ func (s *scanner) take(c int) bool {
 	return found
 }
 
+// separator takes the comma after an item, which the last before the closing bracket may also have.
+func (s *scanner) separator(closing int) error {
+	if s.take(',') || s.next() == closing {
+		return nil
+	}
+	return s.unexpected(fmt.Sprintf(`"," or "%c"`, closing))
+}
+
 var endsWord = [256]bool{' ': true, '\t': true, '\f': true, '\n': true, ',': true, ':': true, '[': true, ']': true, '{': true, '}': true, '"': true}
 
 // word takes the bytes up to the next space or punctuation, or one more than maxToken.
