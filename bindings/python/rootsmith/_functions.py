@@ -1,8 +1,9 @@
-"""Functions of the problem language, on symbols. The library evaluates them."""
+"""Functions of the problem language, on symbols."""
 
 from __future__ import annotations
 
 import math
+import numbers
 from collections.abc import Callable
 from typing import Any
 
@@ -45,12 +46,14 @@ def _matrix(values: object, function: str, *, square: bool = False) -> tuple[Exp
 
 
 def _vector(values: object, function: str, length: int) -> Any:
-    entries = entries_of(values)
+    """Return a vector as symbols if it holds any, and else as the numbers that it is."""
+    entries = np.asarray(values)
     if np.squeeze(entries).shape != (length,):
         raise ProblemError(
             f"{function} takes a vector of {length}, not an array of shape {entries.shape}"
         )
-    return entries.ravel()
+    is_numeric = all(isinstance(entry, numbers.Number) for entry in entries.flat)
+    return entries.ravel() if is_numeric else array(entries.ravel())
 
 
 def _result(function: str, shape: Shape, *arguments: Expr) -> Symbols:
@@ -135,21 +138,20 @@ def monomials(values: object, degree: int) -> Symbols:
 
 def skew(vector: object) -> Any:
     """Return the matrix with `skew(a) @ b == np.cross(a, b)`. Numbers give numbers."""
-    is_numeric = not any(isinstance(entry, Expr) for entry in np.ravel(np.array(vector, object)))
-    symbols = _vector(vector, "skew", 3)
-    x, y, z = np.ravel(np.asarray(vector)) if is_numeric else symbols
-    rows = [[0, -z, y], [z, 0, -x], [-y, x, 0]]
-    return np.array(rows, dtype=np.asarray(vector).dtype) if is_numeric else array(rows)
+    x, y, z = entries = _vector(vector, "skew", 3)
+    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]], entries.dtype).view(type(entries))
 
 
-def quat2rot(quaternion: object) -> Symbols:
-    """Return the rotation of the unit quaternion (w, x, y, z)."""
-    return _result("quat2rot", (3, 3), as_matrix(_vector(quaternion, "quat2rot", 4)))
+def quat2rot(quaternion: object) -> Any:
+    """Return the rotation of q = (w, x, y, z), times `q @ q`. Numbers give numbers."""
+    entries = _vector(quaternion, "quat2rot", 4)
+    w, v = entries[0], entries[1:]
+    return (w * w - v @ v) * np.eye(3, dtype=v.dtype) + 2 * (np.outer(v, v) + w * skew(v))
 
 
-def cayley(vector: object) -> Symbols:
-    """Return the Cayley rotation of v, times its denominator `1 + v @ v`."""
-    return _result("cayley", (3, 3), as_matrix(_vector(vector, "cayley", 3)))
+def cayley(vector: object) -> Any:
+    """Return the Cayley rotation of v, times its denominator `1 + v @ v`. Numbers give numbers."""
+    return quat2rot(np.append(1, _vector(vector, "cayley", 3)))
 
 
 def _draw(function: str, sizes: tuple[Sizes, ...]) -> Any:

@@ -10,8 +10,8 @@ _KEYWORDS = (
     "saturate unknown while"
 )
 _PRINTED_FUNCTIONS = (
-    "abs acos adj asin atan atan2 cayley conj cos det exp imag inv jacobian log minors monomials "
-    "null quat2rot rand rand_rotation rand_unit randn real reshape rref sin sqrt tan"
+    "abs acos adj asin atan atan2 conj cos det exp imag inv jacobian log minors monomials null "
+    "rand rand_rotation rand_unit randn real reshape rref sin sqrt tan"
 )
 _RESERVED = frozenset(_KEYWORDS.split() + _PRINTED_FUNCTIONS.split())
 

@@ -184,6 +184,8 @@ def _combine(op: str, left: Expr, right: Expr) -> Expr:
         return left
     if (op == "+" and _is(left, 0)) or (op == "*" and _is(left, 1)):
         return right
+    if op == "*" and (_is(left, 0) or _is(right, 0)):
+        return number(0)
     if op == "^" and right._op == "number" and right._data.denominator == 2:
         return _combine("^", call("sqrt", left), number(right._data.numerator))
     if op == "^" and left._data == "sqrt" and right._op == "number" and right._data % 2 == 0:

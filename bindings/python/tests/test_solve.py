@@ -90,6 +90,7 @@ def test_batches_are_padded_and_broadcast(circle):
     batch = circle.solve_batch(r=[5, 1, np.nan], line=LINE)
     assert batch.counts.tolist() == [2, 0, 0]
     assert batch.statuses.tolist() == [0, 0, rootsmith.Status.INVALID]
+    assert (batch.statuses == rootsmith.Status.OK).tolist() == [True, True, False]
     assert batch["x"].shape == (3, 2, 2)
     assert np.isnan(batch["x"][1:]).all()
     assert np.isnan(batch.residuals[1:]).all()

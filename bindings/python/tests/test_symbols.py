@@ -90,6 +90,7 @@ def test_rotations():
     assert np.allclose(evaluated(rootsmith.skew, vector=v), cross)
     rotation = np.linalg.solve(np.eye(3) - cross, np.eye(3) + cross)
     assert np.allclose(evaluated(rootsmith.cayley, vector=v), rotation * (1 + v @ v))
+    assert np.allclose(rootsmith.cayley(v), rotation * (1 + v @ v))
     quaternion = np.append(1, v) / np.sqrt(1 + v @ v)
     assert np.allclose(evaluated(rootsmith.quat2rot, quaternion=quaternion), rotation)
 

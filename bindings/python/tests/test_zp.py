@@ -35,6 +35,8 @@ def test_random_geometry(p):
     unit, R = zp.rand_unit(4, p, 1), zp.rand_rotation(p, 1)
     assert unit @ unit % p == 1
     assert (np.eye(3) == R @ R.T % p).all()
+    turn = rootsmith.quat2rot(unit)
+    assert (np.eye(3) == turn @ turn.T % p).all()
     assert (zp.rand_rotation(p, 1) == R).all()
     assert (zp.rand_rotation(p, 2) != R).any()
     scene = zp.rand_two_views(5, p, 1)
