@@ -137,7 +137,7 @@ class Symbols(np.ndarray[Any, np.dtype[Any]]):  # noqa: PLW1641  (no array has a
     imag = property(lambda self: _mapped(self, lambda entry: entry.imag))
 
     def __eq__(self, other: object) -> Any:
-        return np.equal(self, np.asarray(other, dtype=object), dtype=object)
+        return np.equal(self, entries_of(other))
 
 
 def _apply_function(function: Callable[..., Any], arguments: Any, keywords: Any) -> Any:
@@ -154,8 +154,9 @@ def _apply_ufunc(
         raise TypeError("an array of numbers cannot hold symbols: write a = a + b for a += b")
     if targets:
         keywords["out"] = tuple(np.asarray(target) for target in targets)
-    if ufunc is np.equal:
-        keywords["dtype"] = object
+    if ufunc is np.equal or ufunc.nin == 1:
+        # A plain number among the symbols has no method sqrt, and == would make it a bool.
+        inputs, keywords["dtype"] = tuple(map(entries_of, inputs)), object
     plain = (np.asarray(x, dtype=object) if isinstance(x, Expr | Symbols) else x for x in inputs)
     return _wrapped(getattr(ufunc, method)(*plain, **keywords))
 

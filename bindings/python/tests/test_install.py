@@ -58,7 +58,7 @@ def check_installs(folder, *arguments, cwd, **variables):
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
     """The source distribution, unpacked and made a repository, so uncommitted work is tested."""
-    folder = tmp_path_factory.mktemp("source")
+    folder = tmp_path_factory.mktemp("source") / "with a space"
     build = sys.executable, "-m", "hatchling", "build", "--target", "sdist", "--directory", folder
     succeed(*build, cwd=REPOSITORY)
     (archive,) = folder.iterdir()

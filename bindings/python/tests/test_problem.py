@@ -31,13 +31,16 @@ def test_circle_and_line():
         "x == a",
         "a == x",
         "x, a",
+        "np.append(x, 1) == np.append(a, 1)",
         "[x[0] == a[0], x[1:] - a[1:]]",
         "x[:, None] == a[:, None]",
     ],
 )
 def test_ways_to_write_an_equation(arguments):
     p = rootsmith.Problem()
-    eval(f"p.equation({arguments})", {"p": p, "a": p.input("a", 3), "x": p.unknown("x", 3)})
+    eval(
+        f"p.equation({arguments})", {"np": np, "p": p, "a": p.input("a", 3), "x": p.unknown("x", 3)}
+    )
     assert_same_roots(p.generate().solve(a=[1, 2, 3])["x"], [[1, 2, 3]])
 
 

@@ -39,7 +39,8 @@ LIKE_NUMPY = [
     "np.linalg.inv(A)", "np.linalg.solve(A, v)", "np.linalg.solve(A, B.T)",
     "np.linalg.matrix_power(A, 3)", "np.linalg.norm(v) ** 2", "np.linalg.det(A[:1, :1])",
     "np.linalg.det(np.stack([np.stack([s, 2]), v[1:]]))", "(v @ v).T", "v.real + np.imag(s)",
-    "np.sin(v) * np.cos(s)", "np.sqrt(s) + abs(v)", "np.exp(s) + np.log(s) + np.tan(s)",
+    "np.sqrt(np.append(s, 4))", "np.sin(v) * np.cos(s)",
+    "np.sqrt(s) + abs(v)", "np.exp(s) + np.log(s) + np.tan(s)",
 ]  # fmt: skip
 
 
