@@ -60,7 +60,20 @@ func (b *builder) power(x lanes.Value, exponent int) lanes.Value {
 func (b *builder) monomial(x []lanes.Value, m system.Monomial) lanes.Value {
 	product := lanes.One
 	for v, exponent := range m {
-		product = b.Mul(product, b.power(x[v], exponent))
+		if exponent == 0 {
+			continue
+		}
+		key := extension{product, x[v], exponent}
+		if _, ok := b.monomials[key]; !ok {
+			b.monomials[key] = b.Mul(product, b.power(x[v], exponent))
+		}
+		product = b.monomials[key]
 	}
 	return product
+}
+
+// extension is product·x^exponent. Every term asks for its monomial, so they are remembered.
+type extension struct {
+	product, x lanes.Value
+	exponent   int
 }

@@ -49,8 +49,9 @@ type builder struct {
 	single bool
 	inputs []lanes.Value
 	// all says that complex roots are wanted too.
-	all     bool
-	lowered lowering
+	all       bool
+	lowered   lowering
+	monomials map[extension]lanes.Value
 	// doubts are each below 1 in magnitude on a sound instance.
 	doubts []lanes.Term
 }
@@ -58,7 +59,10 @@ type builder struct {
 // newBuilder takes Aberth's route for complex roots, and for spare methods: it doubts least, and
 // they get only hard instances.
 func newBuilder(p *plan.Plan, method int, single, all bool) *builder {
-	b := &builder{Graph: lanes.NewGraph(), plan: p, method: &p.Methods[method], route: p.Route, single: single, all: all, lowered: lowering{}}
+	b := &builder{
+		Graph: lanes.NewGraph(), plan: p, method: &p.Methods[method], route: p.Route, single: single, all: all,
+		lowered: lowering{}, monomials: map[extension]lanes.Value{},
+	}
 	b.chains, b.inputs = findChains(b.method), b.Inputs(perInstance, system.Size(p.Inputs))
 	if method > 0 || all {
 		b.route = plan.Aberth

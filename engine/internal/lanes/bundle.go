@@ -49,15 +49,11 @@ func (c *compiler) emitSums(bundle []Value) {
 }
 
 func (c *compiler) sumOf(v Value) kernels.Sum {
-	s := kernels.Sum{Result: c.slot(v)}
-	for _, t := range c.nodes[v].terms {
-		list := &s.Positive
-		if t.Negative {
-			list = &s.Negative
-		}
-		*list = append(*list, kernels.Product{A: c.slot(t.A), B: c.slot(t.B)})
+	products, positive := make([]kernels.Product, len(c.nodes[v].terms)), 0
+	for i, t := range c.nodes[v].terms { // sorted, the positive ones first
+		products[i], positive = kernels.Product{A: c.slot(t.A), B: c.slot(t.B)}, positive+1-t.sign()
 	}
-	return s
+	return kernels.Sum{Result: c.slot(v), Positive: products[:positive], Negative: products[positive:]}
 }
 
 // bundles groups sums into instructions. Sums whose terms have the same first factors need little

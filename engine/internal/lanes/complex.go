@@ -34,7 +34,7 @@ func (g *Graph) Inner(a, b []Value) Value {
 }
 
 func (g *Graph) complexSum(terms []Term) Value {
-	var re, im []Term
+	re, im := make([]Term, 0, 2*len(terms)), make([]Term, 0, 2*len(terms))
 	for _, t := range terms {
 		p, q := g.Parts(t.A)
 		r, s := g.Parts(t.B)

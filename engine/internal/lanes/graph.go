@@ -73,6 +73,7 @@ type StageFunc func(entries []kernels.Vec, m *Machine)
 type Graph struct {
 	nodes   []node
 	known   map[string]Value
+	key     []byte
 	scratch int
 }
 
@@ -88,15 +89,19 @@ func (g *Graph) add(n node) Value {
 	for _, t := range n.terms {
 		n.phase = max(n.phase, g.Phase(t.A), g.Phase(t.B))
 	}
+	if len(g.nodes) == cap(g.nodes) { // append grows large slices too timidly
+		g.nodes = slices.Grow(g.nodes, len(g.nodes))
+	}
 	g.nodes = append(g.nodes, n)
 	return Value(len(g.nodes) - 1)
 }
 
 func (g *Graph) share(n node) Value {
-	key := binary.LittleEndian.AppendUint64([]byte{byte(n.kind)}, math.Float64bits(n.number))
+	key := binary.LittleEndian.AppendUint64(append(g.key[:0], byte(n.kind)), math.Float64bits(n.number))
 	for _, t := range n.terms {
 		key = binary.AppendVarint(binary.AppendVarint(key, int64(t.A)), int64(t.B)*2+int64(t.sign()))
 	}
+	g.key = key
 	v, ok := g.known[string(key)]
 	if !ok {
 		v = g.add(n)
@@ -132,7 +137,8 @@ func (g *Graph) Inputs(phase Phase, n int) []Value {
 func (g *Graph) Constant(x float64) Value { return g.share(node{kind: constant, number: x}) }
 
 // tidy drops zero terms, moves negations into signs, and sorts.
-func (g *Graph) tidy(terms []Term, signed bool) (kept []Term) {
+func (g *Graph) tidy(terms []Term, signed bool) []Term {
+	kept := make([]Term, 0, len(terms))
 	for _, t := range terms {
 		for _, factor := range []*Value{&t.A, &t.B} {
 			if n := &g.nodes[*factor]; n.kind == sum && len(n.terms) == 1 && n.terms[0].A == One {

@@ -30,11 +30,7 @@ func (b *Builder) assemble(wide bool) []byte {
 		later[i] = [3]int32{a.values[o.d].nextUse, a.values[o.a].nextUse, a.values[o.b].nextUse}
 		a.values[o.d].nextUse, a.values[o.a].nextUse, a.values[o.b].nextUse = int32(i), int32(i), int32(i)
 	}
-	slots := 0
-	for slot := range b.holds {
-		slots = max(slots, slot+1)
-	}
-	a.held = make([]Value, a.begin(slots))
+	a.held = make([]Value, a.begin(len(b.holds)))
 	for r := range a.held[1:] {
 		a.held[1+r] = nowhere
 	}
@@ -42,7 +38,7 @@ func (b *Builder) assemble(wide bool) []byte {
 
 	for i, o := range b.operations {
 		if o.op == bind {
-			a.bind(o, b.holds[int(o.slot)] == o.d)
+			a.bind(o, b.holds[o.slot] == o.d)
 		} else {
 			a.compute(o, later[i])
 		}
@@ -112,8 +108,10 @@ func (a *allocator) compute(o operation, later [3]int32) {
 		o.a, o.b, x, y, later[2] = o.b, o.a, y, x, later[1]
 	}
 	a.fetch(o.a)
-	if _, nextUse := a.cheapest(); later[2] < nextUse && later[2]-y.nextUse < 8*int32(len(a.held)) {
-		a.fetch(o.b)
+	if y.register == nowhere && later[2]-y.nextUse < 8*int32(len(a.held)) {
+		if _, nextUse := a.cheapest(); later[2] < nextUse {
+			a.fetch(o.b)
+		}
 	}
 	if a.values[o.d].register == nowhere {
 		a.claim(o.d)

@@ -6,6 +6,8 @@
 // memory that is then made executable, and is never writable and executable at once.
 package jit
 
+import "slices"
+
 // Op is d = a op b on every lane.
 type Op uint8
 
@@ -47,14 +49,21 @@ type operation struct {
 type Builder struct {
 	operations []operation
 	homes      []int32 // the slot of each value that is there from the start
-	holds      map[int]Value
+	holds      []Value // by slot; Magnitude where the slot is untouched
 }
 
 // NewBuilder returns a builder with no operations.
-func NewBuilder() *Builder { return &Builder{homes: []int32{nowhere}, holds: map[int]Value{}} }
+func NewBuilder() *Builder { return &Builder{homes: []int32{nowhere}} }
 
 // TooLong reports that the operations are not worth compiling.
 func (b *Builder) TooLong() bool { return len(b.operations) > mostOperations }
+
+func (b *Builder) record(o operation) {
+	if len(b.operations) == cap(b.operations) { // append grows large slices too timidly
+		b.operations = slices.Grow(b.operations, len(b.operations))
+	}
+	b.operations = append(b.operations, o)
+}
 
 func (b *Builder) newValue(home int) Value {
 	b.homes = append(b.homes, int32(home))
@@ -63,23 +72,31 @@ func (b *Builder) newValue(home int) Value {
 
 // Load returns what a slot holds.
 func (b *Builder) Load(slot int) Value {
-	if _, ok := b.holds[slot]; !ok {
-		b.holds[slot] = b.newValue(slot)
+	held := b.held(slot)
+	if *held == Magnitude {
+		*held = b.newValue(slot)
 	}
-	return b.holds[slot]
+	return *held
+}
+
+func (b *Builder) held(slot int) *Value {
+	if slot >= len(b.holds) {
+		b.holds = append(b.holds, make([]Value, slot+1-len(b.holds))...)
+	}
+	return &b.holds[slot]
 }
 
 // Store puts a result in a slot. The result must be in no other, and what the slot held is not
 // used again.
 func (b *Builder) Store(slot int, result Value) {
-	b.holds[slot] = result
-	b.operations = append(b.operations, operation{bind, result, result, result, int32(slot)})
+	*b.held(slot) = result
+	b.record(operation{bind, result, result, result, int32(slot)})
 }
 
 // Apply returns x op y.
 func (b *Builder) Apply(op Op, x, y Value) Value {
 	d := b.newValue(nowhere)
-	b.operations = append(b.operations, operation{op: op, d: d, a: x, b: y})
+	b.record(operation{op: op, d: d, a: x, b: y})
 	return d
 }
 
@@ -88,5 +105,5 @@ func (b *Builder) Zero() Value { return b.Apply(zero, Magnitude, Magnitude) }
 
 // Fuse takes MultiplyAdd or MultiplySubtract, and changes a result that is not yet stored.
 func (b *Builder) Fuse(op Op, d, x, y Value) {
-	b.operations = append(b.operations, operation{op: op, d: d, a: x, b: y})
+	b.record(operation{op: op, d: d, a: x, b: y})
 }
