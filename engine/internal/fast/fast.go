@@ -47,25 +47,27 @@ func newSolver(p *plan.Plan, room int, all bool) *Solver {
 	if p.Route == plan.QR || p.Roots != p.Distinct || numeric.NeedsComplex(p.Tape) || system.Size(p.Unknowns) > mostUnknowns {
 		return nil
 	}
-	var s *Solver
-	for i := range p.Methods[:min(len(p.Methods), mostMethods)] {
-		if m := &p.Methods[i]; !serves(m) || (all && orbitSize(m)*len(m.Recoveries) > 1) || (p.OnePerOrbit && orbitSize(m) != groupOrder(p)) {
-			continue
-		}
-		if i == 0 {
-			s = &Solver{room: room, onePerOrbit: p.OnePerOrbit}
-		}
-		if s != nil {
+	hasOrbit := func(r plan.Recovery) bool { return orbitSize(r) > 1 }
+	s := &Solver{room: room, onePerOrbit: p.OnePerOrbit}
+	for i, m := range p.Methods[:min(len(p.Methods), mostMethods)] {
+		switch {
+		case !serves(&m):
+		case all && slices.ContainsFunc(m.Recoveries, hasOrbit):
+		case p.OnePerOrbit && orbitSize(m.Recoveries[0]) != groupOrder(p):
+		default:
 			s.singles = append(s.singles, newBuilder(p, i, true, all).compile())
+		}
+		if s.singles == nil {
+			return nil
 		}
 	}
 	return s
 }
 
 // orbitSize returns how many roots share an eigenvector.
-func orbitSize(m *plan.Method) int {
+func orbitSize(readings plan.Recovery) int {
 	size := 1
-	for _, reading := range m.Recoveries[0] {
+	for _, reading := range readings {
 		size *= reading.Power
 	}
 	return size

@@ -56,9 +56,9 @@ func (b *builder) weights(x []lanes.Value) (weights []lanes.Value) {
 	return weights
 }
 
-// floor keeps divisors from zero where a symmetry fixes roots, whose unknowns are exactly zero.
+// floor keeps divisors from zero where some roots have unknowns that are exactly zero.
 func (b *builder) floor() []lanes.Term {
-	if len(b.method.Recoveries) == 1 {
+	if len(b.method.Recoveries) == 1 && len(b.method.Recoveries[0]) == b.unknowns() {
 		return nil
 	}
 	return lanes.Linear(b.Constant(1e-100))

@@ -18,7 +18,7 @@ type recovery struct {
 	estimate []lanes.Value
 	// imaginary is zero where the branch is real.
 	imaginary lanes.Value
-	// faint is below 1 where that can be trusted. Elsewhere the root may be one that a symmetry fixes.
+	// faint is below 1 where that can be trusted. Elsewhere some unknowns may be zero.
 	faint lanes.Value
 }
 

@@ -51,8 +51,10 @@ func (r *runner) finishPass(pass int) {
 	_, failed := r.takeBranches(&r.recoveries[0], general, &search.Index)
 	special := live &^ general
 	for i := 1; i < len(r.recoveries) && special != 0; i++ {
-		accepted, _ := r.takeBranches(&r.recoveries[i], special, &search.Index)
-		special &^= accepted
+		if readable := special & below(r.recoveries[i].faint, &ones); readable != 0 {
+			accepted, _ := r.takeBranches(&r.recoveries[i], readable, &search.Index)
+			special &^= accepted
+		}
 	}
 	for rest := failed | special; rest != 0; rest &= rest - 1 {
 		r.found.doubted[r.instance(rest.first())] = true
