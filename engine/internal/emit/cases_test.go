@@ -15,8 +15,9 @@ type example struct {
 	// name is that of a built-in problem where there is no text.
 	name, text string
 	settings   []string
-	// tables makes even a short tape into tables.
-	tables bool
+	// large has the example emitted as a large one is: its sums are tables, and in C++ its
+	// workspace is the caller's.
+	large bool
 	// redundant says that the example is there for its false eigenvectors.
 	redundant bool
 	// special instances come before the sampled ones. All their roots are real, and are given.
@@ -70,7 +71,7 @@ var examples = []*example{
 		{input: []float64{math.NaN(), 0, 0, 1, 0, 1, -6, 0, 0, 0, 1, 0}},
 		{input: []float64{-13, 0, 0, 1, 0, 1, -6, 0, 0, 0, math.Inf(1), 0}},
 	}},
-	{name: "sign_pairs", text: evenQuartic, tables: true},
+	{name: "sign_pairs", text: evenQuartic, large: true},
 	{name: "one_per_orbit", text: evenQuartic, settings: []string{"one_per_orbit=true"}},
 	{name: "threefold", text: `
 		input a, b, c
@@ -84,7 +85,7 @@ var examples = []*example{
 		equation x*(y^2 - b)
 		saturate x`,
 		special: []special{{[]float64{2, 4}, [][]float64{{4, -2}}}}},
-	{name: "blocks", tables: true, text: `
+	{name: "blocks", large: true, text: `
 		input A(3,3), b(3), s
 		unknown u(2)
 		output point(3), ratio
@@ -101,7 +102,7 @@ var examples = []*example{
 		along = null(z.') * [x; y];
 		equation x^2 + 1i*y^2 == z(1) * x + r
 		equation x*y + z(2)*y == z(3)`},
-	{name: "relpose_4pt_angle", settings: []string{"objective=size", "effort=0.2"}, redundant: true},
+	{name: "three_quadrics", settings: []string{"objective=size"}, redundant: true},
 	{name: "double_root", text: "input a, b; unknown x, y; equation (x - a)^2; equation y == b*x",
 		special: []special{{[]float64{3, 2}, [][]float64{{3, 6}}}}},
 	{name: "keywords", text: `
@@ -139,7 +140,7 @@ func (e *example) generate(t *testing.T) {
 		e.text, _ = problems.Text(e.name)
 	}
 	options := engine.DefaultOptions()
-	for _, setting := range append(e.settings, "name="+e.name) {
+	for _, setting := range append(e.settings, "name="+e.name, "effort=0.1") {
 		if err := options.Set(setting); err != nil {
 			t.Fatal(err)
 		}

@@ -38,8 +38,11 @@ func newBench(t *testing.T, tool, language, extension string, options engine.Emi
 	var includes, names strings.Builder
 	for _, e := range b.examples {
 		t.Run("emit "+e.name, func(t *testing.T) {
-			if e.tables {
+			if e.large {
 				emit.ForceTables(t)
+			}
+			if e.large && language == "cpp" {
+				emit.ForbidStack(t)
 			}
 			source, err := e.solver.Emit(language, options)
 			if err != nil {
@@ -177,6 +180,15 @@ func TestOptimizedCIsSelfContained(t *testing.T) {
 		if used == 0 || used > stated<<10 {
 			t.Errorf("%s takes %d bytes of stack and states %d KiB", name, used, stated)
 		}
+	}
+}
+
+func TestHugeWorkspaceStaysOffTheStack(t *testing.T) {
+	emit.ForbidStack(t)
+	b := newBench(t, "gcc", "c", ".c", engine.EmitOptions{})
+	b.run(append([]string{"gcc", "-std=c99", "-Wstack-usage=2048", "-c", "relpose_5pt.c"}, warnings...)...)
+	if exported := b.run("nm", "-g", "--defined-only", "-j", "relpose_5pt.o"); exported != "relpose_5pt_solve_in\nrelpose_5pt_workspace_size\n" {
+		t.Errorf("the entry points are\n%s", exported)
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 
 // stackLimit is the most bytes that an emitted C function may take on the stack. A solver that
 // needs more takes its workspace from the caller.
-const stackLimit = 4 << 20
+var stackLimit = 4 << 20
 
 // extents are the sizes of the arrays of the emitted C: the largest that any method needs.
 type extents struct {
