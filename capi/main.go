@@ -16,6 +16,7 @@ import (
 	"runtime/debug"
 
 	"rootsmith/engine"
+	_ "rootsmith/internal/ballast"
 	"rootsmith/kernels"
 )
 

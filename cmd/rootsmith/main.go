@@ -15,6 +15,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"rootsmith/engine"
+	_ "rootsmith/internal/ballast"
 	"rootsmith/kernels"
 )
 

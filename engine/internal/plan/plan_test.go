@@ -31,8 +31,13 @@ func example() *Plan {
 					tape.Step{Op: tape.Sum, Terms: []tape.Term{{A: 5, B: 5, Negative: true}}},
 					tape.Step{Op: tape.Sqrt, Argument: 4},
 					tape.Step{Op: tape.Imaginary},
+					tape.Step{Op: tape.Result, Block: 1},
+					tape.Step{Op: tape.Result, Block: 1, Index: 1},
 				),
-				Blocks: []tape.Block{{Kind: tape.Solve, Rows: 1, Cols: 2, Rank: 1, Entries: []tape.Node{3, 1}}},
+				Blocks: []tape.Block{
+					{Kind: tape.Solve, Rows: 1, Cols: 2, Rank: 1, Entries: []tape.Node{3, 1}},
+					{Kind: tape.Null, Rows: 1, Cols: 2, Rank: 1, Entries: []tape.Node{2, 4}},
+				},
 			},
 			Equations:   []system.Polynomial{{Label: "equation 1", Terms: []system.Term{{Coefficient: 2, Monomial: system.Monomial{2, 0}}}}},
 			Nonzero:     []system.Polynomial{{Terms: []system.Term{{Coefficient: 1, Monomial: system.Monomial{1, 0}}}}},
@@ -70,6 +75,32 @@ func TestRoundTrip(t *testing.T) {
 	for range 20 {
 		if !bytes.Equal(Encode(got), file) {
 			t.Fatal("equal plans give different files")
+		}
+	}
+}
+
+// A field that is added to a plan must go into the example, where TestRoundTrip holds the file to it.
+func TestExampleSetsEveryField(t *testing.T) {
+	set := map[string]bool{}
+	var walk func(reflect.Value)
+	walk = func(v reflect.Value) {
+		switch v = reflect.Indirect(v); {
+		case v.Kind() == reflect.Slice:
+			for _, item := range v.Seq2() {
+				walk(item)
+			}
+		case v.Kind() == reflect.Struct && v.Type() != reflect.TypeFor[big.Rat]():
+			for field, value := range v.Fields() {
+				name := v.Type().Name() + "." + field.Name
+				set[name] = set[name] || !value.IsZero()
+				walk(value)
+			}
+		}
+	}
+	walk(reflect.ValueOf(example()))
+	for name, isSet := range set {
+		if !isSet {
+			t.Errorf("the example leaves %s zero", name)
 		}
 	}
 }
