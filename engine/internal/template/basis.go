@@ -28,6 +28,9 @@ func (s *search) bases(f *form, count int, rng *rand.Rand) []basis {
 	if len(f.divisors) > 0 {
 		bases = []basis{{s.growBasis(f, poly.Order{}.Compare), "grevlex after division"}}
 	}
+	if f.order.Weights != nil {
+		bases = append(bases, basis{s.growBasis(f, f.order.Compare), fmt.Sprint("weights ", f.order.Weights)})
+	}
 	for attempt := 0; attempt < 2*count && len(bases) < count; attempt++ {
 		b := s.drawBasis(f, attempt, rng)
 		if !slices.ContainsFunc(bases, func(old basis) bool { return missingFrom(old.monomials, b.monomials) == nil }) {
@@ -38,7 +41,7 @@ func (s *search) bases(f *form, count int, rng *rand.Rand) []basis {
 }
 
 // drawBasis returns the normal set of grevlex with each variable last, and after those by turns
-// the normal set for random weights and a sampled basis that belongs to no order.
+// the normal set for uneven or nearly even weights, and a sampled basis that belongs to no order.
 func (s *search) drawBasis(f *form, attempt int, rng *rand.Rand) basis {
 	if attempt < s.variables {
 		order := lastVariableOrder(s.variables, attempt)
@@ -48,7 +51,10 @@ func (s *search) drawBasis(f *form, attempt int, rng *rand.Rand) basis {
 	for v := range order.Weights {
 		order.Weights[v] = 4 + rng.IntN(6)
 	}
-	if attempt%2 == 0 {
+	if attempt%3 == 0 {
+		order.Weights = s.unevenWeights(rng)
+	}
+	if attempt%3 < 2 {
 		return basis{s.growBasis(f, order.Compare), fmt.Sprint("weights ", order.Weights)}
 	}
 	table := poly.NewTable(s.variables)
@@ -61,6 +67,36 @@ func (s *search) drawBasis(f *form, attempt int, rng *rand.Rand) basis {
 		return weigh(m, order.Weights) + noise[number]
 	}
 	return basis{s.growBasis(f, func(a, b poly.Monomial) int { return weight(a) - weight(b) }), "sampled"}
+}
+
+// unevenWeights makes a random group of the variables several times as heavy as the rest. Half the
+// time no term has two variables of the group, as where a system is linear in them.
+func (s *search) unevenWeights(rng *rand.Rand) []int {
+	weights := slices.Repeat([]int{2}, s.variables)
+	heavy, apart := 3+rng.IntN(6), rng.IntN(2) == 0
+	var group []int
+	for _, v := range rng.Perm(s.variables) {
+		joins := rng.IntN(2) == 0
+		if apart {
+			joins = !slices.ContainsFunc(group, func(u int) bool { return s.problem.multiplies(u, v) })
+		}
+		if joins {
+			group, weights[v] = append(group, v), heavy
+		}
+	}
+	return weights
+}
+
+// multiplies reports whether some term has both variables.
+func (p *Problem) multiplies(u, v int) bool {
+	for _, equation := range p.Equations {
+		for _, t := range equation.Terms {
+			if t.Monomial[u] > 0 && t.Monomial[v] > 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // lastVariableOrder is grevlex with the variables rotated so that v is the smallest.

@@ -23,6 +23,8 @@ type form struct {
 	divisors  []divisor
 	// reduced counts the equations that were row-reduced together.
 	reduced int
+	// order is the one by which they were.
+	order poly.Order
 }
 
 func (f *form) String() string {
@@ -141,7 +143,7 @@ func (f *form) rowReduced(p *Problem, order poly.Order) *form {
 			}
 		}
 	}
-	result := &form{divisors: f.divisors}
+	result := &form{divisors: f.divisors, order: order}
 	for group := range groups {
 		var members []polynomial
 		for i, equation := range f.equations {

@@ -130,13 +130,14 @@ func (p *peeler) set(m int32, s standing) {
 // forget makes a monomial unknown, so that the one whose multiple it is stops being solving.
 func (p *peeler) forget(m int32) {
 	p.set(m, unknown)
-	p.lost = p.lost || p.rules.required[m]
 	if below := p.rules.action.down[m]; p.standings[below] == solving {
 		p.set(below, known)
 		if j := p.column(below); j >= 0 {
 			p.waiting = append(p.waiting, j)
 		}
 	}
+	p.lost = p.lost || p.rules.required[m] || p.size < p.rules.roots
+	p.work += 4 * scanWork
 }
 
 // discard gives up a column, and every monomial that depends on it.
@@ -148,7 +149,9 @@ func (p *peeler) discard(j int) {
 	p.work += int64(scanWork * len(p.rows))
 	for i, m := range p.rows {
 		if p.data[i*p.stride+j] != 0 && m >= 0 && p.standings[m] != unknown {
-			p.forget(m)
+			if p.forget(m); p.lost {
+				return
+			}
 		}
 	}
 }
@@ -236,11 +239,12 @@ func (p *peeler) remove(j int, wide bool, limit int) bool {
 	return true
 }
 
-// narrow gives up one column of the basis if a template is left without it.
+// narrow gives up one column of the basis if a template is left without it. It passes over columns
+// on which most monomials depend.
 func (p *peeler) narrow() bool {
 	before := p.mark()
 	for j, m := range p.cols {
-		if m >= 0 && p.standings[m] == solving && p.rank > p.rules.roots {
+		if m >= 0 && p.standings[m] == solving && p.rank > p.rules.roots && p.isSparse(j) {
 			if p.discard(j); p.settle() {
 				return true
 			}
@@ -248,6 +252,17 @@ func (p *peeler) narrow() bool {
 		}
 	}
 	return false
+}
+
+func (p *peeler) isSparse(j int) bool {
+	room := len(p.rows)/2 + 1
+	p.work += int64(scanWork * room / 2)
+	for i := 0; i < len(p.rows) && room >= 0; i++ {
+		if p.data[i*p.stride+j] != 0 {
+			room--
+		}
+	}
+	return room >= 0
 }
 
 // lowerBasis exchanges solving monomials until the basis is the lowest.

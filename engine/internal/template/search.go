@@ -180,20 +180,47 @@ func (s *search) forms() []*form {
 		sources = append(sources, dividedForms(s.problem, given, dividedCount)...)
 	}
 	var forms []*form
-	for rotation := range s.variables {
+	for k, order := range s.orders() {
 		for _, source := range sources {
-			if s.settings.RowReduce {
-				f := source.rowReduced(s.problem, lastVariableOrder(s.variables, s.variables-1-rotation))
+			if s.settings.RowReduce && len(forms) < int(tune("MF", 24)*s.settings.Effort)+2 {
+				f := source.rowReduced(s.problem, order)
 				if f != nil && !slices.ContainsFunc(forms, func(old *form) bool { return old.sameLeads(f) && old.sameTerms(f) }) {
 					forms = append(forms, f)
 				}
 			}
-			if rotation == 0 {
+			if k == 0 {
 				forms = append(forms, source)
 			}
 		}
 	}
 	return forms
+}
+
+// orders returns those by which to row-reduce: grevlex with each variable last, then with each
+// variable heavy or light, then with random weights.
+func (s *search) orders() []poly.Order {
+	n := s.variables
+	var orders []poly.Order
+	for v := range n {
+		orders = append(orders, lastVariableOrder(n, n-1-v))
+	}
+	for _, weight := range []int{5, 1, 20} {
+		for v := range n {
+			order := lastVariableOrder(n, v)
+			order.Weights = slices.Repeat([]int{3}, n)
+			order.Weights[v] = weight
+			orders = append(orders, order)
+		}
+	}
+	rng := s.random(0, 1)
+	for range 4*n {
+		order := poly.Order{Variables: rng.Perm(n)}
+		for range n {
+			order.Weights = append(order.Weights, 1+rng.IntN(8))
+		}
+		orders = append(orders, order)
+	}
+	return orders
 }
 
 // plainDrafts returns the plain templates of as many forms as the effort allows.
