@@ -146,7 +146,7 @@ func (c *quadricsCommand) Run() error {
 	printHeader("n", "Roots", "Template", "Dense", "Error", "Failures", "Wall s", "CPU s", "MiB")
 	var refusals []string
 	for _, n := range c.Counts {
-		source := fmt.Sprintf("input c(%d,%d)\nunknown x(%d)\nequation c * monomials(x, 0:2)\n", n, (n+1)*(n+2)/2, n)
+		source := fmt.Sprintf("input c(%d,%d)\nunknown x(%d)\nequation c * monomials(x, 2)\n", n, (n+1)*(n+2)/2, n)
 		m, err := measure(source, c.Set)
 		accuracy := " | "
 		if err != nil {

@@ -37,10 +37,18 @@ func (d *draft) reducibles() []poly.Monomial {
 	return missingFrom(d.basis, slices.Concat(multiples(d.basis, d.goal.action), d.extra))
 }
 
+// blockDepth returns the bound on the depth of triangular blocks.
+func (s *search) blockDepth() int32 {
+	if s.settings.TriangularBlock {
+		return fullDepth
+	}
+	return 0
+}
+
 // estimate counts the operations of a solve from the template's pattern, using l as scratch.
 func (s *search) estimate(l *layout, shifts *shifts, g *goal, rows, reducibles, basis []int32) int64 {
 	l.reset(shifts, rows, reducibles, basis)
-	l.split(s.settings.TriangularBlock)
+	l.split(s.blockDepth())
 	l.staircase()
 	l.guessDependent()
 	return l.eliminationCost() + s.rootCost(len(basis), len(basis) > g.size || !g.separates())
@@ -59,7 +67,7 @@ var (
 )
 
 // assemble orders a draft's rows and columns, and verifies the result.
-func (s *search) assemble(ctx context.Context, d *draft, block bool, threads int) (*assembled, error) {
+func (s *search) assemble(ctx context.Context, d *draft, depth int32, threads int) (*assembled, error) {
 	shifts := newShifts(s.problem, d.form)
 	rows := shifts.addAll(d.rows)
 	reducibles, basis := shifts.numberAll(d.reducibles()), shifts.numberAll(d.basis)
@@ -68,7 +76,7 @@ func (s *search) assemble(ctx context.Context, d *draft, block bool, threads int
 	err := ErrSingular
 	for k := 0; k < len(s.residues) && errors.Is(err, ErrSingular); k++ {
 		l.reset(shifts, rows, reducibles, basis)
-		l.split(block)
+		l.split(depth)
 		l.staircase()
 		used, err = k, l.dropDependent(ctx, k, threads)
 	}
@@ -88,7 +96,7 @@ func (s *search) assemble(ctx context.Context, d *draft, block bool, threads int
 		a.Steps = append(a.Steps, Step{"dependent columns removed", a.Rows, a.Cols})
 	}
 	a.DenseRows, a.DenseCols = a.Rows-a.Method.Triangular, a.Cols-a.Method.Triangular
-	if block {
+	if a.Method.Triangular > 0 {
 		a.Steps = append(a.Steps, Step{"triangular block taken out", a.DenseRows, a.DenseCols})
 	}
 	a.Operations = tapeCost(shifts, rows) + l.eliminationCost() + s.rootCost(len(basis), d.redundant() || !d.goal.separates())

@@ -44,8 +44,8 @@ func (s *search) races(best *draft) []race {
 	var races []race
 	if s.settings.GreedySearch && s.settings.RemoveRows {
 		if tune("A", 1) > 0 {
- races = append(races, race{mode{anchored: true}, 1})
-}
+			races = append(races, race{mode{anchored: true}, 1})
+		}
 		if s.canShift() && s.settings.BasisSearch {
 			races = append(races, race{mode{}, 1})
 		}

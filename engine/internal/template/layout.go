@@ -1,6 +1,7 @@
 package template
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -31,6 +32,9 @@ type layout struct {
 
 	// pivotRows and pivotColumns make up the diagonal of the triangular block.
 	pivotRows, pivotColumns []int32
+	// depths[m] is the longest chain of pivot rows that leads to monomial m, and depth that of all.
+	depths []int32
+	depth  int32
 	// denseRows and denseColumns are the rest of the rows, and the excessive and then the reducible
 	// columns among the rest, both as a staircase. Column k is zero below the first heights[k] rows.
 	denseRows, denseColumns []int32
@@ -55,7 +59,7 @@ func (l *layout) reset(s *shifts, list, reducibles, basis []int32) {
 	size := s.table.Len()
 	l.shifts, l.list, l.present = s, list, append(append(l.present[:0], reducibles...), basis...)
 	l.roles, l.holders = extend(l.roles, size), extend(l.holders, size)
-	l.slots, l.counts = extend(l.slots, size), extend(l.counts, size)
+	l.slots, l.counts, l.depths, l.depth = extend(l.slots, size), extend(l.counts, size), extend(l.depths, size), 0
 	l.reducibles, l.basis = len(reducibles), len(basis)
 	for _, m := range reducibles {
 		l.roles[m] = reducible
@@ -72,22 +76,27 @@ func (l *layout) reset(s *shifts, list, reducibles, basis []int32) {
 		}
 	}
 	for slot, m := range l.present {
-		l.slots[m], l.counts[m] = int32(slot), int32(len(l.holders[m]))
+		l.slots[m], l.counts[m], l.depths[m] = int32(slot), int32(len(l.holders[m])), 0
 	}
 	l.pivotRows, l.pivotColumns, l.rest = l.pivotRows[:0], l.pivotColumns[:0], l.rest[:0]
 }
 
 func (l *layout) row(i int32) row { return l.shifts.rows[l.list[i]] }
 
-// split finds a triangular block, if one is wanted, and the pattern of what it leaves. It keeps
-// taking the column that is in the fewest open rows: one of them is its pivot row, and the others
-// fall to the dense part.
-func (l *layout) split(wanted bool) {
+// fullDepth is no bound on the depth of a triangular block.
+const fullDepth = math.MaxInt32
+
+// split finds a triangular block and the pattern of what it leaves. It keeps taking the column that
+// is in the fewest open rows: one of them is its pivot row, and the others fall to the dense part.
+//
+// The block's pivots are fixed, so errors grow along each chain of pivot rows in which one holds
+// the pivot of the next. No chain is longer than maxDepth, and 0 gives no block.
+func (l *layout) split(maxDepth int32) {
 	closed := make([]bool, len(l.list))
-	for wanted {
+	for {
 		column := int32(-1)
 		for _, m := range l.present[l.reducibles+l.basis:] {
-			if count := l.counts[m]; count > 0 && (column < 0 || count < l.counts[column]) {
+			if count := l.counts[m]; count > 0 && l.depths[m] < maxDepth && (column < 0 || count < l.counts[column]) {
 				if column = m; count == 1 {
 					break
 				}
@@ -110,6 +119,11 @@ func (l *layout) split(wanted bool) {
 			}
 		}
 		l.roles[column] = triangular
+		depth := l.depths[column] + 1
+		l.depth = max(l.depth, depth)
+		for _, m := range l.row(pivot).monomials {
+			l.depths[m] = max(l.depths[m], depth)
+		}
 		l.pivotRows, l.pivotColumns = append(l.pivotRows, pivot), append(l.pivotColumns, column)
 	}
 	for i, done := range closed {
@@ -167,15 +181,19 @@ func (l *layout) staircase() {
 	for _, kind := range []role{excessive, reducible} {
 		done := len(l.denseColumns)
 		for _, m := range l.present {
-			if l.roles[m] == kind {
-				l.denseColumns = append(l.denseColumns, m)
+			if l.roles[m] != kind {
+				continue
+			}
+			l.denseColumns, l.counts[m] = append(l.denseColumns, m), 0
+			for w, word := range l.fillOf(m) {
+				l.counts[m] += int32(bits.OnesCount64(word &^ l.covered[w]))
 			}
 		}
 		for done < len(l.denseColumns) {
 			open := l.denseColumns[done:]
-			l.cover(slices.MinFunc(open, func(a, b int32) int { return l.newRows(a) - l.newRows(b) }))
+			l.cover(slices.MinFunc(open, func(a, b int32) int { return int(l.counts[a] - l.counts[b]) }), open)
 			for k, m := range open {
-				if l.newRows(m) == 0 {
+				if l.counts[m] == 0 {
 					l.denseColumns[done], open[k] = m, l.denseColumns[done]
 					l.heights = append(l.heights, len(l.denseRows))
 					done++
@@ -185,20 +203,19 @@ func (l *layout) staircase() {
 	}
 }
 
-func (l *layout) newRows(m int32) int {
-	count := 0
-	for w, word := range l.fillOf(m) {
-		count += bits.OnesCount64(word &^ l.covered[w])
-	}
-	return count
-}
-
-func (l *layout) cover(m int32) {
-	for w, word := range l.fillOf(m) {
-		for fresh := word &^ l.covered[w]; fresh != 0; fresh &= fresh - 1 {
+// cover brings in the rows of a column, and takes them off the counts of the open columns.
+func (l *layout) cover(column int32, open []int32) {
+	for w, word := range l.fillOf(column) {
+		fresh := word &^ l.covered[w]
+		if fresh == 0 {
+			continue
+		}
+		for _, m := range open {
+			l.counts[m] -= int32(bits.OnesCount64(l.fillOf(m)[w] & fresh))
+		}
+		for l.covered[w] |= word; fresh != 0; fresh &= fresh - 1 {
 			l.denseRows = append(l.denseRows, l.rest[64*w+bits.TrailingZeros64(fresh)])
 		}
-		l.covered[w] |= word
 	}
 }
 

@@ -65,9 +65,6 @@ func Search(ctx context.Context, problem *Problem, settings Settings) (*Result, 
 
 func newSearch(problem *Problem, settings Settings) *search {
 	settings.Threads = max(settings.Threads, 1)
-	if settings.Effort <= 0 {
-		settings.Effort = 1
-	}
 	s := &search{problem: problem, settings: settings, offsets: map[*form][][]offset{}}
 	s.variables = len(problem.Instances[0].Quotient.Times)
 	for _, instance := range problem.Instances {
@@ -213,7 +210,7 @@ func (s *search) orders() []poly.Order {
 		}
 	}
 	rng := s.random(0, 1)
-	for range 4*n {
+	for range 4 * n {
 		order := poly.Order{Variables: rng.Perm(n)}
 		for range n {
 			order.Weights = append(order.Weights, 1+rng.IntN(8))

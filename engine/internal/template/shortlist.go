@@ -9,7 +9,7 @@ import (
 // A pick is a draft to assemble, with or without its triangular block.
 type pick struct {
 	draft *draft
-	block bool
+	block int32
 }
 
 // shortList assembles a varied choice of the drafts, best first. The floating-point trial will
@@ -21,10 +21,10 @@ func (s *search) shortList(ctx context.Context, plain, improved []*draft) ([]*as
 	slices.SortStableFunc(plain, s.compare)
 	// Large templates are dear to assemble and to try.
 	const largeRows, hugeRows = 600, 2000
-	rows, block := len(all[0].rows), s.settings.TriangularBlock
+	rows, block := len(all[0].rows), s.blockDepth()
 
 	var picks []pick
-	add := func(drafts []*draft, count int, block bool, wanted func(d *draft) bool) {
+	add := func(drafts []*draft, count int, block int32, wanted func(d *draft) bool) {
 		var goals []*goal
 		for _, d := range drafts {
 			if len(goals) < count && wanted(d) && !slices.Contains(goals, d.goal) {
@@ -39,19 +39,23 @@ func (s *search) shortList(ctx context.Context, plain, improved []*draft) ([]*as
 	anchored := func(d *draft) bool { return exact(d) && d.anchored }
 	given := func(d *draft) bool { return anchored(d) && d.form.reduced == 0 }
 	switch {
+	case tune("DEPTH", 0) > 0:
+		for _, k := range []int32{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 0} {
+			add(all, 1, k, anyDraft)
+		}
 	case rows > hugeRows:
 		add(all, 1, block, anyDraft)
 	case rows > largeRows:
 		add(all, 2, block, anyDraft)
-		add(plain, 1, false, anchored)
+		add(plain, 1, 0, anchored)
 	default:
 		add(all, 3, block, anyDraft)
-		add(all, 1, false, anyDraft)
+		add(all, 1, 0, anyDraft)
 		add(all, 2, block, exact)
 		add(all, 3, block, anchored)
-		add(all, 1, false, anchored)
+		add(all, 1, 0, anchored)
 		add(all, 1, block, given)
-		add(plain, 2, false, given)
+		add(plain, 2, 0, given)
 	}
 	if s.settings.AllTemplates {
 		add(all, len(s.goals), block, anyDraft)
