@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math/bits"
 	"slices"
 
 	"rootsmith/engine/internal/echelon"
@@ -24,7 +25,9 @@ type draft struct {
 	links []poly.Monomial
 	// anchored drafts know the monomials of low degree from which the plain method reads the
 	// unknowns, and so keep roots at which unknowns are small or zero.
-	anchored   bool
+	anchored bool
+	// standard drafts have the first basis of their form, which is as a rule the most accurate.
+	standard   bool
 	origin     string
 	steps      []Step
 	operations int64
@@ -37,21 +40,22 @@ func (d *draft) reducibles() []poly.Monomial {
 	return missingFrom(d.basis, slices.Concat(multiples(d.basis, d.goal.action), d.extra))
 }
 
-// blockDepth returns the bound on the depth of triangular blocks.
-func (s *search) blockDepth() int32 {
-	if s.settings.TriangularBlock {
-		return fullDepth
+// blockDepth returns the depth at which a triangular block gains most of what it can, and costs
+// little accuracy.
+func (s *search) blockDepth(rows int) int32 {
+	if !s.settings.TriangularBlock {
+		return 0
 	}
-	return 0
+	return int32(max(4, bits.Len(uint(rows))-5))
 }
 
 // estimate counts the operations of a solve from the template's pattern, using l as scratch.
 func (s *search) estimate(l *layout, shifts *shifts, g *goal, rows, reducibles, basis []int32) int64 {
 	l.reset(shifts, rows, reducibles, basis)
-	l.split(s.blockDepth())
+	l.split(s.blockDepth(len(rows)))
 	l.staircase()
 	l.guessDependent()
-	return l.eliminationCost() + s.rootCost(len(basis), len(basis) > g.size || !g.separates())
+	return l.eliminationCost() + s.rootCost(len(basis), len(reducibles), len(basis) > g.size || !g.separates())
 }
 
 // assembled is a candidate whose entries number its own list of coefficients, and not tape nodes.
@@ -99,7 +103,7 @@ func (s *search) assemble(ctx context.Context, d *draft, depth int32, threads in
 	if a.Method.Triangular > 0 {
 		a.Steps = append(a.Steps, Step{"triangular block taken out", a.DenseRows, a.DenseCols})
 	}
-	a.Operations = tapeCost(shifts, rows) + l.eliminationCost() + s.rootCost(len(basis), d.redundant() || !d.goal.separates())
+	a.Operations = tapeCost(shifts, rows) + l.eliminationCost() + s.rootCost(len(basis), len(reducibles), d.redundant() || !d.goal.separates())
 	return a, s.check(ctx, a, used, threads)
 }
 

@@ -28,13 +28,15 @@ func (l *layout) eliminationCost() int64 {
 }
 
 // rootCost counts the operations from an action matrix of a size to the polished roots, of which
-// about the square root are real.
-func (s *search) rootCost(size int, slow bool) int64 {
+// about the square root are real. Each takes a linear system as large as there are reducibles.
+func (s *search) rootCost(size, reducibles int, slow bool) int64 {
 	eigen := float64(size * size * size)
 	if slow {
 		eigen *= slowRoutePrice
 	}
-	return int64(eigen + math.Sqrt(float64(size))*float64(termPrice*s.terms*(s.variables+1)))
+	// The real roots are worked on side by side, which saves about half.
+	each := termPrice*s.terms*(s.variables+1) + reducibles*reducibles*reducibles/3 + termPrice*reducibles*size
+	return int64(eigen + math.Sqrt(float64(size))*float64(each)/2)
 }
 
 // tapeCost counts the operations that the rows' coefficients add to the tape. Equal values are

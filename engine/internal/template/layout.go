@@ -1,7 +1,6 @@
 package template
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 )
@@ -32,9 +31,8 @@ type layout struct {
 
 	// pivotRows and pivotColumns make up the diagonal of the triangular block.
 	pivotRows, pivotColumns []int32
-	// depths[m] is the longest chain of pivot rows that leads to monomial m, and depth that of all.
+	// depths[m] is the longest chain of pivot rows that leads to monomial m.
 	depths []int32
-	depth  int32
 	// denseRows and denseColumns are the rest of the rows, and the excessive and then the reducible
 	// columns among the rest, both as a staircase. Column k is zero below the first heights[k] rows.
 	denseRows, denseColumns []int32
@@ -59,7 +57,7 @@ func (l *layout) reset(s *shifts, list, reducibles, basis []int32) {
 	size := s.table.Len()
 	l.shifts, l.list, l.present = s, list, append(append(l.present[:0], reducibles...), basis...)
 	l.roles, l.holders = extend(l.roles, size), extend(l.holders, size)
-	l.slots, l.counts, l.depths, l.depth = extend(l.slots, size), extend(l.counts, size), extend(l.depths, size), 0
+	l.slots, l.counts, l.depths = extend(l.slots, size), extend(l.counts, size), extend(l.depths, size)
 	l.reducibles, l.basis = len(reducibles), len(basis)
 	for _, m := range reducibles {
 		l.roles[m] = reducible
@@ -82,9 +80,6 @@ func (l *layout) reset(s *shifts, list, reducibles, basis []int32) {
 }
 
 func (l *layout) row(i int32) row { return l.shifts.rows[l.list[i]] }
-
-// fullDepth is no bound on the depth of a triangular block.
-const fullDepth = math.MaxInt32
 
 // split finds a triangular block and the pattern of what it leaves. It keeps taking the column that
 // is in the fewest open rows: one of them is its pivot row, and the others fall to the dense part.
@@ -120,7 +115,6 @@ func (l *layout) split(maxDepth int32) {
 		}
 		l.roles[column] = triangular
 		depth := l.depths[column] + 1
-		l.depth = max(l.depth, depth)
 		for _, m := range l.row(pivot).monomials {
 			l.depths[m] = max(l.depths[m], depth)
 		}

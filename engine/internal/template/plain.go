@@ -28,6 +28,7 @@ func (g *goal) separates() bool { return len(g.polynomial) > g.size }
 type task struct {
 	goal                     *goal
 	origin                   string
+	standard                 bool
 	basis, extra, reducibles []poly.Monomial
 	links                    []poly.Monomial
 	// targets[k] holds random combinations, on instance k, of the differences between the reducible
@@ -141,16 +142,19 @@ type plainMaker struct {
 
 // plain raises the degree of a form's Macaulay matrix until it holds a template, and once more for
 // the other goals if that is cheap.
-func (s *search) plain(ctx context.Context, f *form, limits allowance, rng *rand.Rand) (plainResult, error) {
+func (s *search) plain(ctx context.Context, f *form, bases []basis, limits allowance, rng *rand.Rand) (plainResult, error) {
 	p := &plainMaker{search: s, shifts: newShifts(s.problem, f)}
 	for k := range limits.instances {
 		p.matrices = append(p.matrices, newMacaulay(s, p.shifts, k, limits.threads))
 	}
 	var tasks []*task
-	for _, b := range s.bases(f, limits.bases, rng) {
+	for k, b := range bases {
 		for _, g := range s.goals {
-			if t := s.newTask(g, b, limits.instances, rng); t != nil && ctx.Err() == nil {
-				tasks = append(tasks, t)
+			if ctx.Err() != nil {
+				break
+			}
+			if t := s.newTask(g, b, limits.instances, rng); t != nil {
+				t.standard, tasks = k == 0, append(tasks, t)
 			}
 		}
 	}
@@ -162,63 +166,72 @@ func (s *search) plain(ctx context.Context, f *form, limits allowance, rng *rand
 	if len(f.divisors) > 0 {
 		start = 0
 	}
-	first, smallest := map[*goal]*draft{}, map[*goal]*draft{}
 	for degree := start; degree <= min(limits.maxDegree, start+maxDegreeRise) && result.work <= limits.maxWork; degree++ {
-		if len(first) > 0 && (len(first) == len(s.goals) || degree > result.degree+1 || result.work > cheapWork) {
+		if result.drafts != nil && (len(tasks) == 0 || degree > result.degree+1 || result.work > cheapWork) {
 			break
 		}
 		for _, matrix := range p.matrices {
-			if err := matrix.reach(ctx, degree); err != nil && (len(first) == 0 || ctx.Err() != nil) {
+			if err := matrix.reach(ctx, degree); err != nil && (result.drafts == nil || ctx.Err() != nil) {
 				return result, err
 			}
 		}
-		tasks = slices.DeleteFunc(tasks, func(t *task) bool {
-			d := p.draft(t)
-			if d == nil {
-				return ctx.Err() != nil
-			}
-			if result.tried++; len(first) == 0 {
+		var open []*task
+		for _, t := range tasks {
+			if d := p.draft(ctx, t); d == nil {
+				open = append(open, t)
+			} else if result.drafts = append(result.drafts, d); len(result.drafts) == 1 {
 				result.degree = degree
 			}
-			if first[t.goal] == nil {
-				first[t.goal], smallest[t.goal] = d, d
-			} else if len(d.rows) < len(smallest[t.goal].rows) {
-				smallest[t.goal] = d
-			}
-			return true
-		})
-		result.work = p.matrices[0].factors.Work
-	}
-	for _, g := range s.goals {
-		if first[g] != nil {
-			for _, d := range slices.Compact([]*draft{first[g], smallest[g]}) {
-				result.drafts = append(result.drafts, p.priced(d))
-			}
 		}
+		tasks, result.work = open, p.matrices[0].factors.Work
+		if !slices.ContainsFunc(tasks, func(t *task) bool { return !hasGoal(result.drafts, t.goal) }) {
+			tasks = nil
+		}
+	}
+	result.tried, result.drafts = len(result.drafts), s.firstAndSmallest(result.drafts)
+	for _, d := range result.drafts {
+		p.price(d)
 	}
 	return result, ctx.Err()
 }
 
-func (p *plainMaker) priced(d *draft) *draft {
+func hasGoal(drafts []*draft, g *goal) bool {
+	return slices.ContainsFunc(drafts, func(d *draft) bool { return d.goal == g })
+}
+
+func byRows(a, b *draft) int { return len(a.rows) - len(b.rows) }
+
+// firstAndSmallest returns those two drafts of each goal.
+func (s *search) firstAndSmallest(drafts []*draft) []*draft {
+	var kept []*draft
+	for _, g := range s.goals {
+		if own := slices.DeleteFunc(slices.Clone(drafts), func(d *draft) bool { return d.goal != g }); len(own) > 0 {
+			kept = append(kept, own[0], slices.MinFunc(own, byRows))
+		}
+	}
+	return slices.Compact(kept)
+}
+
+func (p *plainMaker) price(d *draft) {
 	rows := p.shifts.addAll(d.rows)
 	d.operations = tapeCost(p.shifts, rows) +
 		p.estimate(&p.layout, p.shifts, d.goal, rows, p.shifts.numberAll(d.reducibles()), p.shifts.numberAll(d.basis))
-	return d
 }
 
 // draft returns the task's template, or nil if the matrices hold none yet. With saturation, the
 // relations may hold only after they are multiplied by a power of the saturating monomial.
-func (p *plainMaker) draft(t *task) *draft {
+func (p *plainMaker) draft(ctx context.Context, t *task) *draft {
 	factor := make(poly.Monomial, p.variables)
-	for {
+	for ctx.Err() == nil {
 		if rows, ok := p.neededRows(t, factor); ok {
 			return p.newDraft(t, factor, rows)
 		}
 		if poly.Degree(p.problem.Saturate) == 0 || poly.Degree(factor) > p.matrices[0].degree {
-			return nil
+			break
 		}
 		factor = poly.Mul(factor, p.problem.Saturate)
 	}
+	return nil
 }
 
 // neededRows returns the union over the instances of the rows that the task needs.
@@ -243,7 +256,7 @@ func (p *plainMaker) neededRows(t *task, factor poly.Monomial) (rows []int32, ok
 func (p *plainMaker) newDraft(t *task, factor poly.Monomial, rows []int32) *draft {
 	s, matrix := p.shifts, p.matrices[0]
 	d := &draft{
-		form: s.form, goal: t.goal, origin: t.origin, anchored: !t.goal.derived,
+		form: s.form, goal: t.goal, origin: t.origin, anchored: !t.goal.derived, standard: t.standard,
 		basis: multiples(t.basis, factor), extra: multiples(t.extra, factor), links: t.links,
 	}
 	independent := "independent rows"

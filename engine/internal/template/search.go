@@ -1,7 +1,6 @@
 package template
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -17,12 +16,10 @@ const (
 	cheapWork = 2e8
 	// formWork is shared by the plain templates of the further forms, and basisWork by each form's bases.
 	formWork, basisWork = 8e9, 4e8
-	// maxBases bounds the bases tried with each form at the default effort.
-	maxBases = 24
+	// maxForms bounds the row-reduced forms at the default effort, and maxBases the bases tried with each.
+	maxForms, maxBases = 16, 24
 	// maxDegreeRise bounds how far the Macaulay matrix may rise above the degree of the reducibles.
 	maxDegreeRise = 256
-	// maxRedundancy bounds the size of a basis, as a multiple of the quotient's.
-	maxRedundancy = 2
 )
 
 // search is the state of one Search. Goroutines share it.
@@ -34,7 +31,8 @@ type search struct {
 	variables, terms int
 	units            []bool
 	goals            []*goal
-	tried            int
+	// tried counts the templates that were built, and rounds the rounds of walks.
+	tried, rounds int
 
 	mutex   sync.Mutex
 	offsets map[*form][][]offset
@@ -84,6 +82,14 @@ func (s *search) progress(share float64) {
 		s.settings.Progress(share)
 	}
 }
+
+// The stages that draw random numbers.
+const (
+	goalStage = iota
+	orderStage
+	plainStage
+	walkStage
+)
 
 // random returns the generator of one piece of work, so that no piece depends on when it runs.
 func (s *search) random(stage, piece int) *rand.Rand {
@@ -149,7 +155,7 @@ func (s *search) findGoals(ctx context.Context) {
 			actions = append(slices.Clip(actions), reciprocal(action))
 		}
 	}
-	residues, rng := s.residues[0], s.random(0, 0)
+	residues, rng := s.residues[0], s.random(goalStage, 0)
 	for _, class := range classes {
 		monomials := s.problem.inClass(residues.quotient.Basis, class)
 		element := make([]uint32, residues.size())
@@ -167,19 +173,21 @@ func (s *search) findGoals(ctx context.Context) {
 	}
 }
 
-// forms returns the ways to write the equations: first the one that is likely to eliminate fastest,
-// then the equations as given.
+// forms returns the ways to write the equations, first the one that is likely to eliminate fastest.
 func (s *search) forms() []*form {
 	const dividedCount = 3
 	given := givenForm(s.problem)
 	sources := []*form{given}
 	if s.settings.DivideOut {
 		sources = append(sources, dividedForms(s.problem, given, dividedCount)...)
+		if f := substitutedForm(s.problem, given); f != nil {
+			sources = slices.Insert(sources, 0, f)
+		}
 	}
 	var forms []*form
 	for k, order := range s.orders() {
 		for _, source := range sources {
-			if s.settings.RowReduce && len(forms) < int(tune("MF", 24)*s.settings.Effort)+2 {
+			if s.settings.RowReduce && len(forms) < int(maxForms*s.settings.Effort)+2*len(sources) {
 				f := source.rowReduced(s.problem, order)
 				if f != nil && !slices.ContainsFunc(forms, func(old *form) bool { return old.sameLeads(f) && old.sameTerms(f) }) {
 					forms = append(forms, f)
@@ -209,7 +217,7 @@ func (s *search) orders() []poly.Order {
 			orders = append(orders, order)
 		}
 	}
-	rng := s.random(0, 1)
+	rng := s.random(orderStage, 0)
 	for range 4 * n {
 		order := poly.Order{Variables: rng.Perm(n)}
 		for range n {
@@ -263,7 +271,9 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 
 // plainOfForm returns a form's plain templates, and those with equations left out where they are smaller.
 func (s *search) plainOfForm(ctx context.Context, f *form, limits allowance, piece int) (plainResult, error) {
-	result, err := s.plain(ctx, f, limits, s.random(1, piece))
+	rng := s.random(plainStage, piece)
+	bases := s.bases(f, limits.bases, rng)
+	result, err := s.plain(ctx, f, bases, limits, rng)
 	// Where the row reduction is the whole elimination, it would hide the template.
 	result.drafts = slices.DeleteFunc(result.drafts, func(d *draft) bool {
 		return f.reduced > 0 && (len(d.rows) < f.reduced ||
@@ -272,14 +282,12 @@ func (s *search) plainOfForm(ctx context.Context, f *form, limits allowance, pie
 	if err != nil || len(result.drafts) == 0 || !s.settings.PruneEquations || f.reduced > 0 {
 		return result, err
 	}
-	fewest := func(drafts []*draft) int {
-		return len(slices.MinFunc(drafts, func(a, b *draft) int { return cmp.Compare(len(a.rows), len(b.rows)) }).rows)
-	}
-	limits.bases, limits.maxDegree = 1, result.degree
+	fewest := func(drafts []*draft) int { return len(slices.MinFunc(drafts, byRows).rows) }
+	limits.maxDegree = result.degree
 	best, budget := result.drafts, int64(s.settings.Effort*cheapWork*4)
 	for j := len(f.equations) - 1; j >= 0 && len(f.equations)+len(f.divisors) > s.variables && budget > result.work; j-- {
 		budget -= result.work + cheapWork/16
-		pruned, err := s.plain(ctx, f.without(j), limits, s.random(1, piece))
+		pruned, err := s.plain(ctx, f.without(j), bases[:1], limits, rng)
 		if err == nil && len(pruned.drafts) > 0 && fewest(pruned.drafts) <= fewest(best) {
 			f, best = pruned.drafts[0].form, pruned.drafts
 		}

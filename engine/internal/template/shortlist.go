@@ -6,10 +6,10 @@ import (
 	"slices"
 )
 
-// A pick is a draft to assemble, with or without its triangular block.
+// A pick is a draft to assemble, and the depth of its triangular block.
 type pick struct {
 	draft *draft
-	block int32
+	depth int32
 }
 
 // shortList assembles a varied choice of the drafts, best first. The floating-point trial will
@@ -19,51 +19,10 @@ func (s *search) shortList(ctx context.Context, plain, improved []*draft) ([]*as
 	slices.SortStableFunc(all, s.compare)
 	plain = slices.Clone(plain)
 	slices.SortStableFunc(plain, s.compare)
-	// Large templates are dear to assemble and to try.
-	const largeRows, hugeRows = 600, 2000
-	rows, block := len(all[0].rows), s.blockDepth()
-
-	var picks []pick
-	add := func(drafts []*draft, count int, block int32, wanted func(d *draft) bool) {
-		var goals []*goal
-		for _, d := range drafts {
-			if len(goals) < count && wanted(d) && !slices.Contains(goals, d.goal) {
-				if goals = append(goals, d.goal); !slices.Contains(picks, pick{d, block}) {
-					picks = append(picks, pick{d, block})
-				}
-			}
-		}
-	}
-	anyDraft := func(*draft) bool { return true }
-	exact := func(d *draft) bool { return !d.redundant() }
-	anchored := func(d *draft) bool { return exact(d) && d.anchored }
-	given := func(d *draft) bool { return anchored(d) && d.form.reduced == 0 }
-	switch {
-	case tune("DEPTH", 0) > 0:
-		for _, k := range []int32{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 0} {
-			add(all, 1, k, anyDraft)
-		}
-	case rows > hugeRows:
-		add(all, 1, block, anyDraft)
-	case rows > largeRows:
-		add(all, 2, block, anyDraft)
-		add(plain, 1, 0, anchored)
-	default:
-		add(all, 3, block, anyDraft)
-		add(all, 1, 0, anyDraft)
-		add(all, 2, block, exact)
-		add(all, 3, block, anchored)
-		add(all, 1, 0, anchored)
-		add(all, 1, block, given)
-		add(plain, 2, 0, given)
-	}
-	if s.settings.AllTemplates {
-		add(all, len(s.goals), block, anyDraft)
-	}
-	chosen := s.assembleAll(ctx, picks)
+	chosen := s.assembleAll(ctx, s.picks(all))
 	for _, d := range plain {
 		if len(chosen) == 0 && ctx.Err() == nil {
-			chosen = s.assembleAll(ctx, []pick{{d, block}})
+			chosen = s.assembleAll(ctx, []pick{{d, s.blockDepth(len(d.rows))}})
 		}
 	}
 	if err := ctx.Err(); err != nil {
@@ -81,21 +40,76 @@ func (s *search) shortList(ctx context.Context, plain, improved []*draft) ([]*as
 	return chosen, nil
 }
 
+// picks chooses among drafts that are sorted best first.
+func (s *search) picks(drafts []*draft) []pick {
+	var picks []pick
+	// add picks the best wanted draft of each of so many goals.
+	add := func(count int, depth int32, wanted func(d *draft) bool) {
+		var taken []*draft
+		for _, d := range drafts {
+			if len(taken) < count && wanted(d) && !hasGoal(taken, d.goal) {
+				if taken = append(taken, d); !slices.Contains(picks, pick{d, depth}) {
+					picks = append(picks, pick{d, depth})
+				}
+			}
+		}
+	}
+	best := drafts[0]
+	usual := s.blockDepth(len(best.rows))
+	shallow := usual / 2
+	always := func(*draft) bool { return true }
+	modest := func(d *draft) bool { return 2*len(d.basis) <= d.goal.size+len(best.basis) }
+	anchored := func(d *draft) bool { return !d.redundant() && d.anchored }
+	standard := func(d *draft) bool { return anchored(d) && d.standard }
+	asGiven := func(d *draft) bool { return standard(d) && d.form.reduced == 0 && d.form.divisors == nil }
+
+	// Large templates are dear to assemble and to try.
+	const largeRows, hugeRows = 600, 2000
+	switch {
+	case len(best.rows) > hugeRows:
+		add(1, usual, always)
+		add(1, usual, standard)
+	case len(best.rows) > largeRows:
+		add(1, usual, always)
+		add(2, usual, standard)
+		add(1, shallow, standard)
+	default:
+		if best.redundant() {
+			add(4, 0, always)
+			add(2, 0, modest)
+		} else {
+			add(2, usual, always)
+			add(1, shallow, always)
+		}
+		add(2, usual, anchored)
+		add(3, usual, standard)
+		add(1, 4*usual, standard)
+		add(1, 0, standard)
+		add(2, 0, func(d *draft) bool { return asGiven(d) && len(d.rows) <= largeRows })
+	}
+	if s.settings.AllTemplates {
+		add(len(s.goals), usual, always)
+	}
+	return picks
+}
+
 // assembleAll returns the picks that pass verification.
 func (s *search) assembleAll(ctx context.Context, picks []pick) []*assembled {
 	chosen := make([]*assembled, len(picks))
 	s.each(len(picks), func(i int) {
-		a, err := s.assemble(ctx, picks[i].draft, picks[i].block, max(1, s.settings.Threads/len(picks)))
+		a, err := s.assemble(ctx, picks[i].draft, picks[i].depth, max(1, s.settings.Threads/len(picks)))
 		if err == nil {
 			chosen[i] = a
 		} else if tune("V", 0) > 0 {
 			println("reject", len(picks[i].draft.rows), len(picks[i].draft.basis), err.Error())
 		}
 	})
-	// Without a block to take out, both picks of a draft are the same.
+	// Different picks can come to the same template.
 	var distinct []*assembled
 	for _, a := range chosen {
-		if a != nil && !slices.ContainsFunc(distinct, func(b *assembled) bool { return a.draft == b.draft && a.DenseRows == b.DenseRows }) {
+		if a != nil && !slices.ContainsFunc(distinct, func(b *assembled) bool {
+			return a.draft.form == b.draft.form && a.draft.goal == b.draft.goal && a.Operations == b.Operations
+		}) {
 			distinct = append(distinct, a)
 		}
 	}

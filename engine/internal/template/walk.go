@@ -14,9 +14,13 @@ import (
 type mode struct {
 	// anchored keeps the draft's extra monomials known and all exponents at or above zero.
 	anchored bool
-	// redundant lets the basis be larger than the quotient.
-	redundant bool
+	// redundancy is the share by which the basis may be larger than the quotient.
+	redundancy float64
+	// frozen keeps the seed's basis.
+	frozen bool
 }
+
+func (m mode) redundant() bool { return m.redundancy > 0 }
 
 // state is a template within a walk. Its rows are sorted.
 type state struct {
@@ -35,8 +39,7 @@ type walker struct {
 	near   [][]offset
 	// adjacent[r] caches the shifts near shift r, as 1 + their number, 0 before it is known, or -1.
 	adjacent [][]int32
-	// frozen keeps the seed's basis, and laurent[v] lets variable v have negative exponents.
-	frozen  bool
+	// laurent[v] lets variable v have negative exponents.
 	laurent []bool
 
 	rules         rules
@@ -71,7 +74,6 @@ func (w *walker) spent() int64 { return w.work + w.base.work + w.grown.work + w.
 func (s *search) newWalker(seed *draft, m mode, rng *rand.Rand) *walker {
 	shifts := newShifts(s.problem, seed.form)
 	w := &walker{search: s, mode: m, seed: seed, rng: rng, shifts: shifts, near: s.nearOffsets(seed.form)}
-	w.frozen = !m.redundant && (!s.settings.BasisSearch || s.settings.Basis != nil || !seed.goal.separates())
 	for v := range s.variables {
 		w.laurent = append(w.laurent, !m.anchored && !seed.form.leads(v))
 	}
@@ -190,7 +192,7 @@ func (w *walker) temperature(heat float64) float64 {
 // cost is what a walk minimizes.
 func (w *walker) cost(s state) float64 {
 	excess := len(s.basis) - w.seed.goal.size
-	if excess > 0 && !w.mode.redundant || len(s.rows) < w.seed.form.reduced {
+	if len(s.rows) < w.seed.form.reduced {
 		return math.Inf(1)
 	}
 	if w.settings.MinimizeRows {
@@ -221,13 +223,13 @@ func (w *walker) operations(s state) int64 {
 // peel removes what it can from the grown tableau, by falling priority.
 func (w *walker) peel() (next state, ok bool) {
 	p, roots := &w.peeler, w.seed.goal.size
-	wide := !w.frozen && (w.mode.redundant || w.rng.Float64() < tune("W", 0.3))
-	limit := roots
-	if w.mode.redundant {
-		limit = min(len(w.current.basis)+int(tune("G", 3)*w.rng.ExpFloat64()), maxRedundancy*roots)
+	wide := !w.mode.frozen && (w.mode.redundant() || w.rng.Float64() < tune("W", 0.3))
+	limit, largest := roots, w.mode.largestBasis(w.seed.goal)
+	if w.mode.redundant() {
+		limit = min(len(w.current.basis)+int(tune("G", 3)*w.rng.ExpFloat64()), largest)
 	}
-	startWide := w.mode.redundant && w.rng.Float64() < tune("SW", 0.5)
-	eligible := func(m int32, isColumn bool) bool { return w.inBasis[m] || startWide || !isColumn && !w.frozen }
+	startWide := w.mode.redundant() && w.rng.Float64() < tune("SW", 0.5)
+	eligible := func(m int32, isColumn bool) bool { return w.inBasis[m] || startWide || !isColumn && !w.mode.frozen }
 	if !p.start(&w.grown, eligible, startWide) {
 		return next, false
 	}
@@ -242,7 +244,7 @@ func (w *walker) peel() (next state, ok bool) {
 	slices.SortFunc(columns, func(a, b int) int { return cmp.Compare(w.priorities[^p.cols[b]], w.priorities[^p.cols[a]]) })
 	w.work += int64(50 * scanWork * len(columns))
 	for _, j := range columns {
-		if r := ^p.cols[j]; !p.remove(j, wide && (p.rank < limit || !w.mode.redundant), max(limit, p.rank)) {
+		if r := ^p.cols[j]; !p.remove(j, wide && (p.rank < limit || !w.mode.redundant()), max(limit, p.rank)) {
 			next.rows = append(next.rows, r)
 		}
 	}
@@ -253,7 +255,7 @@ func (w *walker) peel() (next state, ok bool) {
 	slices.Sort(next.rows)
 	slices.Sort(next.basis)
 	next.extra = w.extras(next.basis)
-	return next, len(next.basis) <= maxRedundancy*roots
+	return next, len(next.basis) <= largest
 }
 
 // extras returns the monomials that the unknowns are read from.
@@ -307,10 +309,11 @@ func (w *walker) draft() *draft {
 	s := w.shifts
 	d.rows, d.basis, d.extra = s.names(w.best.rows), s.monomials(w.best.basis), s.monomials(w.best.extra)
 	slices.SortFunc(d.basis, poly.Order{}.Compare)
-	if len(w.seed.basis) == len(d.basis) && missingFrom(w.seed.basis, d.basis) == nil {
-		d.basis = w.seed.basis
-	} else if d.origin = "local search"; d.redundant() {
-		d.origin = "redundant solving set"
+	switch {
+	case d.redundant():
+		d.origin, d.standard = "redundant solving set", false
+	case len(w.seed.basis) != len(d.basis) || missingFrom(w.seed.basis, d.basis) != nil:
+		d.origin, d.standard = "local search", false
 	}
 	d.anchored = w.mode.anchored
 	d.operations = w.operations(w.best)
