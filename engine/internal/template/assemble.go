@@ -49,15 +49,6 @@ func (s *search) blockDepth(rows int) int32 {
 	return int32(max(4, bits.Len(uint(rows))-5))
 }
 
-// estimate counts the operations of a solve from the template's pattern, using l as scratch.
-func (s *search) estimate(l *layout, shifts *shifts, g *goal, rows, reducibles, basis []int32) int64 {
-	l.reset(shifts, rows, reducibles, basis)
-	l.split(s.blockDepth(len(rows)))
-	l.staircase()
-	l.guessDependent()
-	return l.eliminationCost() + s.rootCost(len(basis), len(reducibles), len(basis) > g.size || !g.separates())
-}
-
 // assembled is a candidate whose entries number its own list of coefficients, and not tape nodes.
 type assembled struct {
 	Candidate
@@ -81,6 +72,7 @@ func (s *search) assemble(ctx context.Context, d *draft, depth int32, threads in
 	for k := 0; k < len(s.residues) && errors.Is(err, ErrSingular); k++ {
 		l.reset(shifts, rows, reducibles, basis)
 		l.split(depth)
+		l.findFill()
 		l.staircase()
 		used, err = k, l.dropDependent(ctx, k, threads)
 	}
@@ -103,7 +95,7 @@ func (s *search) assemble(ctx context.Context, d *draft, depth int32, threads in
 	if a.Method.Triangular > 0 {
 		a.Steps = append(a.Steps, Step{"triangular block taken out", a.DenseRows, a.DenseCols})
 	}
-	a.Operations = tapeCost(shifts, rows) + l.eliminationCost() + s.rootCost(len(basis), len(reducibles), d.redundant() || !d.goal.separates())
+	a.Operations = tapeCost(shifts, rows) + l.sparseCost() + l.staircaseCost() + s.rootCost(len(basis), len(reducibles), d.redundant() || !d.goal.separates())
 	return a, s.check(ctx, a, used, threads)
 }
 

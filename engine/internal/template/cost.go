@@ -2,41 +2,56 @@ package template
 
 import "math"
 
-// Prices are in multiply-adds of a dense elimination.
+// Prices are in multiply-adds.
 const (
-	// termPrice is that of a term on the tape, and entryPrice that of putting an entry in place.
-	termPrice, entryPrice = 3, 2
+	// entryPrice is that of putting an entry in place and weighing it.
+	entryPrice = 2
 	// slowRoutePrice is how many times dearer the eigenproblem is when it has false eigenvectors or
 	// repeated eigenvalues. It holds a margin for that route's lower accuracy.
 	slowRoutePrice = 10
 )
 
-// eliminationCost counts the operations that take a laid-out template to its action matrix.
-func (l *layout) eliminationCost() int64 {
-	rows := len(l.rest)
+// estimate counts the operations of a solve, but for the tape, using l as scratch. Which columns
+// are dependent is not known yet, so it takes a typical staircase.
+func (s *search) estimate(l *layout, shifts *shifts, g *goal, rows, reducibles, basis []int32) int64 {
+	const staircaseShare = 0.75
+	l.reset(shifts, rows, reducibles, basis)
+	l.split(s.blockDepth(len(rows)))
+	dense := float64(len(l.rest))
+	elimination := staircaseShare * dense * dense * (dense/3 + float64(len(basis))/2)
+	return l.sparseCost() + int64(elimination) + s.rootCost(len(basis), len(reducibles), len(basis) > g.size || !g.separates())
+}
+
+// sparseCost counts the operations that fill a template and take out its triangular block.
+func (l *layout) sparseCost() int64 {
 	cost := 0
 	for i := range l.list {
 		cost += entryPrice * len(l.row(int32(i)).monomials)
 	}
 	for _, m := range l.pivotColumns {
-		cost += len(l.holders[m]) * (rows + l.basis)
+		cost += len(l.holders[m]) * (len(l.rest) + l.basis)
 	}
-	for k, height := range l.heights {
-		cost += max(height-k, 1) * (rows + l.basis - k)
-	}
-	return int64(cost + l.reducibles*l.reducibles/2*l.basis)
+	return int64(cost)
 }
 
-// rootCost counts the operations from an action matrix of a size to the polished roots, of which
+// staircaseCost counts the operations that make the dense part triangular.
+func (l *layout) staircaseCost() int64 {
+	cost := 0
+	for k, height := range l.heights {
+		cost += (height - k) * (len(l.rest) + l.basis - k)
+	}
+	return int64(cost)
+}
+
+// rootCost counts the operations from a triangular template to the polished roots, of which
 // about the square root are real. Each takes a linear system as large as there are reducibles.
 func (s *search) rootCost(size, reducibles int, slow bool) int64 {
 	eigen := float64(size * size * size)
 	if slow {
 		eigen *= slowRoutePrice
 	}
-	// The real roots are worked on side by side, which saves about half.
-	each := termPrice*s.terms*(s.variables+1) + reducibles*reducibles*reducibles/3 + termPrice*reducibles*size
-	return int64(eigen + math.Sqrt(float64(size))*float64(each)/2)
+	each := s.terms*(s.variables+1) + reducibles*reducibles*reducibles/3 + reducibles*size
+	return int64(reducibles*reducibles/2*size) + int64(eigen+math.Sqrt(float64(size))*float64(each))
 }
 
 // tapeCost counts the operations that the rows' coefficients add to the tape. Equal values are
@@ -59,7 +74,7 @@ func tapeCost(s *shifts, rows []int32) int64 {
 		case c.products != nil:
 			if key := [2]uint32{c.values[0], c.values[len(c.values)-1]}; !seen[key] {
 				seen[key] = true
-				cost += termPrice * len(c.products)
+				cost += len(c.products)
 				for _, term := range c.products {
 					visit(term.a)
 					visit(term.b)

@@ -128,12 +128,7 @@ func (w *walker) allowed(sh shift) int32 {
 	if d := sh.equation - len(f.equations); d >= 0 && f.dividing(poly.Mul(sh.multiplier, f.divisors[d].lead)) != d {
 		return -1
 	}
-	count := len(w.shifts.rows)
-	number := w.shifts.add(sh)
-	if len(w.shifts.rows) > count {
-		w.work += int64(40 * scanWork * len(w.shifts.rows[number].monomials))
-	}
-	return number
+	return w.shifts.add(sh)
 }
 
 // A side ranks monomials by a random mixture of a direction and the distance from a center. Rows

@@ -81,7 +81,7 @@ func (l *layout) reset(s *shifts, list, reducibles, basis []int32) {
 
 func (l *layout) row(i int32) row { return l.shifts.rows[l.list[i]] }
 
-// split finds a triangular block and the pattern of what it leaves. It keeps taking the column that
+// split finds a triangular block. It keeps taking the column that
 // is in the fewest open rows: one of them is its pivot row, and the others fall to the dense part.
 //
 // The block's pivots are fixed, so errors grow along each chain of pivot rows in which one holds
@@ -125,7 +125,6 @@ func (l *layout) split(maxDepth int32) {
 			l.rest = append(l.rest, int32(i))
 		}
 	}
-	l.findFill()
 }
 
 // pivotRow prefers a row whose entry is 1, since the diagonal is not pivoted, and then a short one.
@@ -149,6 +148,7 @@ func (l *layout) pivotRow(column int32, closed []bool) int32 {
 
 func (l *layout) fillOf(m int32) []uint64 { return l.fill[int(l.slots[m])*l.words:][:l.words] }
 
+// findFill works out the pattern of what the triangular block leaves.
 func (l *layout) findFill() {
 	l.words = (len(l.rest) + 63) / 64
 	l.fill = extend(l.fill[:0], l.words*len(l.present))
@@ -211,18 +211,4 @@ func (l *layout) cover(column int32, open []int32) {
 			l.denseRows = append(l.denseRows, l.rest[64*w+bits.TrailingZeros64(fresh)])
 		}
 	}
-}
-
-// guessDependent drops the excessive columns that the pattern alone shows to be too many.
-func (l *layout) guessDependent() {
-	kept := 0
-	for k, m := range l.denseColumns {
-		if l.roles[m] == excessive && (kept >= l.heights[k] || kept >= len(l.rest)-l.reducibles) {
-			l.roles[m] = dropped
-			continue
-		}
-		l.denseColumns[kept], l.heights[kept] = m, l.heights[k]
-		kept++
-	}
-	l.denseColumns, l.heights = l.denseColumns[:kept], l.heights[:kept]
 }

@@ -166,6 +166,7 @@ func (s *search) plain(ctx context.Context, f *form, bases []basis, limits allow
 	if len(f.divisors) > 0 {
 		start = 0
 	}
+	var taskWork int64
 	for degree := start; degree <= min(limits.maxDegree, start+maxDegreeRise) && result.work <= limits.maxWork; degree++ {
 		if result.drafts != nil && (len(tasks) == 0 || degree > result.degree+1 || result.work > cheapWork) {
 			break
@@ -183,7 +184,8 @@ func (s *search) plain(ctx context.Context, f *form, bases []basis, limits allow
 				result.degree = degree
 			}
 		}
-		tasks, result.work = open, p.matrices[0].factors.Work
+		taskWork += int64(len(tasks)) * int64(termWork*(2000+4*p.matrices[0].columns))
+		tasks, result.work = open, p.matrices[0].factors.Work+p.shifts.work+taskWork
 		if !slices.ContainsFunc(tasks, func(t *task) bool { return !hasGoal(result.drafts, t.goal) }) {
 			tasks = nil
 		}

@@ -13,9 +13,9 @@ import (
 // Work is counted in vectorized multiply-adds, of which a core does several in a nanosecond.
 const (
 	// cheapWork is an elimination that is not worth saving.
-	cheapWork = 2e8
+	cheapWork = 5e8
 	// formWork is shared by the plain templates of the further forms, and basisWork by each form's bases.
-	formWork, basisWork = 8e9, 4e8
+	formWork, basisWork = 6e9, 3e8
 	// maxForms bounds the row-reduced forms at the default effort, and maxBases the bases tried with each.
 	maxForms, maxBases = 16, 24
 	// maxDegreeRise bounds how far the Macaulay matrix may rise above the degree of the reducibles.
@@ -233,7 +233,7 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 	size := s.residues[0].size()
 	limits := unbounded
 	limits.threads, limits.instances = s.settings.Threads, 1
-	limits.bases = int(max(1, s.settings.Effort*min(maxBases, basisWork/float64(40*len(s.goals)*size*size*(size+s.terms)))))
+	limits.bases = int(max(1, s.settings.Effort*min(maxBases, basisWork/float64(len(s.goals)*(2e6+40*size*size*(size+s.terms))))))
 	if sketches(s.residues[0].field) > 1 || size <= 32 {
 		limits.instances = len(s.residues)
 	}
@@ -284,9 +284,9 @@ func (s *search) plainOfForm(ctx context.Context, f *form, limits allowance, pie
 	}
 	fewest := func(drafts []*draft) int { return len(slices.MinFunc(drafts, byRows).rows) }
 	limits.maxDegree = result.degree
-	best, budget := result.drafts, int64(s.settings.Effort*cheapWork*4)
+	best, budget := result.drafts, int64(s.settings.Effort*cheapWork)
 	for j := len(f.equations) - 1; j >= 0 && len(f.equations)+len(f.divisors) > s.variables && budget > result.work; j-- {
-		budget -= result.work + cheapWork/16
+		budget -= result.work + cheapWork/32
 		pruned, err := s.plain(ctx, f.without(j), bases[:1], limits, rng)
 		if err == nil && len(pruned.drafts) > 0 && fewest(pruned.drafts) <= fewest(best) {
 			f, best = pruned.drafts[0].form, pruned.drafts

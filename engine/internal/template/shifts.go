@@ -6,6 +6,9 @@ import (
 	"rootsmith/engine/internal/poly"
 )
 
+// termWork is the work of making one term of a row.
+const termWork = 400
+
 // A shift names a row of a template: an equation times a monomial. The divisors are numbered after
 // the equations; the shift of a divisor says what its leading monomial reduces to.
 type shift struct {
@@ -36,6 +39,7 @@ type shifts struct {
 	numbers map[shiftKey]int32
 	keys    []shiftKey
 	rows    []row
+	work    int64
 }
 
 func newShifts(p *Problem, f *form) *shifts {
@@ -123,6 +127,7 @@ func (f *form) defining(m poly.Monomial) (sh shift, ok bool) {
 
 // remainder returns the multiple of a polynomial, reduced by the divisors.
 func (s *shifts) remainder(multiplier int32, source row) row {
+	s.work += int64(termWork * len(source.monomials))
 	multiple := row{make([]int32, len(source.monomials)), source.coefficients}
 	reduced := true
 	for k, m := range source.monomials {
@@ -136,6 +141,7 @@ func (s *shifts) remainder(multiplier int32, source row) row {
 	products := map[int32][]product{}
 	for k, m := range multiple.monomials {
 		part := s.monomialRemainder(m)
+		s.work += int64(3 * termWork * len(part.monomials))
 		for i, target := range part.monomials {
 			if products[target] == nil {
 				order = append(order, target)

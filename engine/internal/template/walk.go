@@ -69,7 +69,9 @@ func (s *search) walk(ctx context.Context, seed *draft, m mode, budget int64, rn
 	return w.draft(), tried
 }
 
-func (w *walker) spent() int64 { return w.work + w.base.work + w.grown.work + w.peeler.work }
+func (w *walker) spent() int64 {
+	return w.work + w.shifts.work + w.base.work + w.grown.work + w.peeler.work
+}
 
 func (s *search) newWalker(seed *draft, m mode, rng *rand.Rand) *walker {
 	shifts := newShifts(s.problem, seed.form)
@@ -201,6 +203,7 @@ func (w *walker) cost(s state) float64 {
 	return float64(w.operations(s))
 }
 
+// operations estimates a solve but for the tape, whose coefficients the shifts mostly share.
 func (w *walker) operations(s state) int64 {
 	var reducibles []int32
 	for _, m := range s.basis {
@@ -209,15 +212,10 @@ func (w *walker) operations(s state) int64 {
 	reducibles = append(reducibles, s.extra...)
 	slices.Sort(reducibles)
 	reducibles = slices.DeleteFunc(slices.Compact(reducibles), func(m int32) bool { return slices.Contains(s.basis, m) })
-	operations := w.estimate(&w.layout, w.shifts, w.seed.goal, s.rows, reducibles, s.basis)
 	for _, r := range s.rows {
-		w.work += int64(6 * scanWork * len(w.shifts.rows[r].monomials))
+		w.work += int64(4 * scanWork * len(w.shifts.rows[r].monomials))
 	}
-	if len(w.seed.form.divisors) > 0 {
-		w.work += int64(2000 * len(s.rows))
-		return operations + tapeCost(w.shifts, s.rows)
-	}
-	return operations
+	return w.estimate(&w.layout, w.shifts, w.seed.goal, s.rows, reducibles, s.basis)
 }
 
 // peel removes what it can from the grown tableau, by falling priority.
@@ -316,10 +314,7 @@ func (w *walker) draft() *draft {
 		d.origin, d.standard = "local search", false
 	}
 	d.anchored = w.mode.anchored
-	d.operations = w.operations(w.best)
-	if len(d.form.divisors) == 0 {
-		d.operations += tapeCost(s, w.best.rows)
-	}
+	d.operations = w.operations(w.best) + tapeCost(s, w.best.rows)
 	const name = "greedy search"
 	d.steps = slices.DeleteFunc(slices.Clone(d.steps), func(step Step) bool { return step.Name == name })
 	d.steps = append(d.steps, Step{name, len(d.rows), s.width(w.best.rows, w.best.basis)})
