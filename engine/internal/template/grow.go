@@ -1,100 +1,11 @@
 package template
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"rootsmith/engine/internal/poly"
 )
-
-// neighbors relates monomials to their multiples and quotients by one monomial.
-type neighbors struct {
-	table           *poly.Table
-	factor, inverse int32
-	up, down        []int32
-	found           []bool
-}
-
-func newNeighbors(table *poly.Table, factor poly.Monomial) *neighbors {
-	return &neighbors{table: table, factor: table.Add(factor), inverse: table.Add(reciprocal(factor))}
-}
-
-// find fills in up and down for the monomials among the owners.
-func (n *neighbors) find(owners []owner) {
-	size := n.table.Len()
-	n.up, n.down, n.found = extend(n.up, size), extend(n.down, size), extend(n.found, size)
-	for _, m := range owners {
-		if m >= 0 && !n.found[m] {
-			n.up[m], n.down[m], n.found[m] = n.table.AddProduct(m, n.factor), n.table.AddProduct(m, n.inverse), true
-		}
-	}
-}
-
-// An offset leads from a shift to a shift of some equation that shares many of its monomials.
-type offset struct {
-	equation int
-	factor   poly.Monomial
-}
-
-// findOffsets returns for each equation and divisor the offsets that bring in the fewest new monomials.
-func findOffsets(f *form) [][]offset {
-	var supports [][]poly.Monomial
-	for _, equation := range f.equations {
-		supports = append(supports, support([]polynomial{equation}, poly.Order{}))
-	}
-	for _, d := range f.divisors {
-		supports = append(supports, append(support([]polynomial{d.tail}, poly.Order{}), d.lead))
-	}
-	variables := len(supports[0][0])
-	offsets := make([][]offset, len(supports))
-	for i, from := range supports {
-		for j, to := range supports {
-			if stride := len(supports)/maxNeighborEquations + 1; (j-i)%stride != 0 && j-i != 1 {
-				continue
-			}
-			for _, factor := range commonRatios(from, to, 2*variables+1+int(tune("N", 1)*float64(variables*(variables-1)))) {
-				if j != i || slices.ContainsFunc(factor, func(e int) bool { return e != 0 }) {
-					offsets[i] = append(offsets[i], offset{j, factor})
-				}
-			}
-		}
-	}
-	return offsets
-}
-
-const (
-	// maxNeighborEquations and maxNeighborTerms bound the work of finding offsets in large systems.
-	maxNeighborEquations = 24
-	maxNeighborTerms     = 100
-)
-
-// commonRatios returns up to count of the most frequent ratios of a monomial in from to one in to.
-func commonRatios(from, to []poly.Monomial, count int) []poly.Monomial {
-	table := poly.NewTable(len(from[0]))
-	var frequencies []int
-	ratio := make(poly.Monomial, len(from[0]))
-	for k := 0; k < len(to); k += len(to)/maxNeighborTerms + 1 {
-		for _, a := range from {
-			for v := range ratio {
-				ratio[v] = a[v] - to[k][v]
-			}
-			number := table.Add(ratio)
-			frequencies = extend(frequencies, table.Len())
-			frequencies[number]++
-		}
-	}
-	numbers := make([]int32, table.Len())
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	slices.SortStableFunc(numbers, func(a, b int32) int { return cmp.Compare(frequencies[b], frequencies[a]) })
-	var ratios []poly.Monomial
-	for _, number := range numbers[:min(count, len(numbers))] {
-		ratios = append(ratios, slices.Clone(table.At(number)))
-	}
-	return ratios
-}
 
 // neighbor returns the shift that offset k leads to from shift r, or -1 where there is none.
 func (w *walker) neighbor(r int32, k int) int32 {
@@ -131,6 +42,15 @@ func (w *walker) allowed(sh shift) int32 {
 	return w.shifts.add(sh)
 }
 
+const (
+	// translateChance is that of a step which adds a shifted copy of the whole template.
+	translateChance = 0.03
+	// Other steps add from fewestSprouts shifts to as many as there are, on a logarithmic scale.
+	fewestSprouts, mostDraws = 4, 12
+	// meanCurvature and meanNoise are those of a side.
+	meanCurvature, meanNoise = 0.3, 0.5
+)
+
 // A side ranks monomials by a random mixture of a direction and the distance from a center. Rows
 // are peeled from the high side.
 type side struct {
@@ -161,8 +81,8 @@ func (w *walker) drawSide() {
 			s.center[v] += float64(w.shifts.table.At(m)[v]) / float64(len(w.current.basis))
 		}
 	}
-	s.curvature = tune("C", 0.3) * w.rng.ExpFloat64()
-	s.byMonomial, s.noise = w.rng.Float64() < tune("BM", 0.5), tune("NZ", 0.5)*w.rng.ExpFloat64()
+	s.curvature = meanCurvature * w.rng.ExpFloat64()
+	s.byMonomial, s.noise = w.rng.IntN(2) == 0, meanNoise*w.rng.ExpFloat64()
 }
 
 func (w *walker) priority(r int32) float64 {
@@ -184,7 +104,7 @@ func (w *walker) priority(r int32) float64 {
 // grow adds shifts to the grown tableau, and ranks all its shifts and monomials for peeling.
 func (w *walker) grow() {
 	var fresh []int32
-	if w.rng.Float64() < tune("S", 0.03) {
+	if w.rng.Float64() < translateChance {
 		fresh = w.translate()
 	} else {
 		fresh = w.sprout()
@@ -201,7 +121,7 @@ func (w *walker) grow() {
 	}
 	// A head start for the old shifts forces a change wherever one is possible.
 	headStart := 0.0
-	if w.rng.Float64() < tune("H", 0.5) {
+	if w.rng.IntN(2) == 0 {
 		headStart = 1e3
 	}
 	w.priorities = extend(w.priorities, len(w.shifts.rows))
@@ -252,8 +172,8 @@ func (w *walker) translate() []int32 {
 // monomials among a few that are drawn.
 func (w *walker) sprout() []int32 {
 	old := w.current.rows
-	count := int(tune("K0", 4) * math.Pow(tune("K1", 0.25)*float64(len(old)+4), w.rng.Float64()))
-	draws := 1 + w.rng.IntN(int(tune("D", 12)))
+	count := int(fewestSprouts * math.Pow(float64(len(old))/fewestSprouts+1, w.rng.Float64()))
+	draws := 1 + w.rng.IntN(mostDraws)
 	local := w.rng.Float64()
 	var fresh []int32
 	for range count {

@@ -3,9 +3,7 @@ package template
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"os"
 	"slices"
 )
 
@@ -13,18 +11,18 @@ const (
 	// speedWork and sizeWork are the work of all walks at the default effort, by objective.
 	speedWork, sizeWork = 1.5e9, 3e10
 	// overtimeWork bounds the walks that follow those, while they gain.
-	overtimeWork = 3e10
+	overtimeWork, overtimeRounds = 3e10, 16
 	// A race has this many rounds, and at least this many walks in each.
 	rounds, finalists = 5, 2
 )
 
 // patience returns how many steps a walk takes without a gain before it gives up.
 func (s *search) patience(rows int) int {
-	return int(tune("P", 6) * s.settings.Effort * float64(rows))
+	return int(6 * s.settings.Effort * float64(rows))
 }
 
 // leastWork is that of a walk that is long enough to tell a good seed from a bad one.
-func leastWork(rows int) float64 { return tune("LW", 30) * math.Pow(float64(rows+40), 3) }
+func leastWork(rows int) float64 { return 30 * math.Pow(float64(rows+40), 3) }
 
 // measure is what the objective minimizes.
 func (s *search) measure(d *draft) float64 {
@@ -106,8 +104,9 @@ func (s *search) improve(ctx context.Context, plain []*draft) []*draft {
 func (s *search) overtime(ctx context.Context, drafts []*draft, races []race) []*draft {
 	const leastGain, chances = 0.01, 2
 	best := slices.MinFunc(drafts, s.compare)
-	work := min(tune("OW", 4)*leastWork(len(best.rows)), s.settings.Effort*overtimeWork/tune("OD", 16))
-	if work < leastWork(len(best.rows))/tune("OL", 12) {
+	work := min(4*leastWork(len(best.rows)), s.settings.Effort*overtimeWork/overtimeRounds)
+	// A round of less work would not get past setting up its tableaus.
+	if work <= leastWork(len(best.rows))/12 {
 		return nil
 	}
 	var improved []*draft
@@ -180,12 +179,5 @@ func (s *search) walkAll(ctx context.Context, seeds []*draft, m mode, work float
 		s.tried += count
 	}
 	slices.SortStableFunc(winners, s.compare)
-	if tune("V", 0) > 0 {
-		fmt.Fprint(os.Stderr, m, s.tried, len(winners), ":")
-		for _, d := range winners[:min(5, len(winners))] {
-			fmt.Fprintf(os.Stderr, " %d+%d(%d)%v r%dd%d", len(d.rows), len(d.basis), d.operations/1000, d.goal.action, d.form.reduced, len(d.form.divisors))
-		}
-		fmt.Fprintln(os.Stderr)
-	}
 	return winners
 }

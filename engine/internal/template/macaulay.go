@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"rootsmith/engine/internal/echelon"
@@ -19,8 +20,8 @@ type macaulay struct {
 	shifts   *shifts
 	instance int
 	maxBytes int64
-	// byEquation replaces the module order, within each degree, by the order of the equations.
-	byEquation bool
+	// unordered takes the rows of each degree in random order, which gives arbitrary multipliers.
+	unordered bool
 
 	degree  int
 	factors *lu.Factors
@@ -40,7 +41,7 @@ type macaulay struct {
 func newMacaulay(s *search, shifts *shifts, instance, threads int) *macaulay {
 	equations := len(shifts.form.equations)
 	m := &macaulay{
-		shifts: shifts, instance: instance, maxBytes: s.settings.MaxBytes, byEquation: !s.settings.SyzygyReduction,
+		shifts: shifts, instance: instance, maxBytes: s.settings.MaxBytes, unordered: !s.settings.SyzygyReduction,
 		degree: -1, factors: lu.New(s.problem.Instances[instance].Field, 0),
 		multipliers: make([][]poly.Monomial, equations), syzygies: make([][]poly.Monomial, equations),
 	}
@@ -108,7 +109,9 @@ func (m *macaulay) nextRows() []int32 {
 		}
 	}
 	rows = slices.DeleteFunc(rows, func(r int32) bool { return len(s.rows[r].monomials) == 0 })
-	if !m.byEquation {
+	if m.unordered {
+		rand.New(rand.NewPCG(0, uint64(m.degree))).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+	} else {
 		slices.SortStableFunc(rows, func(a, b int32) int { return m.compare(s.rows[a].monomials[0], s.rows[b].monomials[0]) })
 	}
 	return rows
@@ -126,7 +129,7 @@ func (m *macaulay) add(ctx context.Context, rows []int32) error {
 	var rest []int32
 	var vectors []echelon.Row
 	for _, r := range rows {
-		if vector := m.vector(s.rows[r]); m.factors.AddLeading(vector) {
+		if vector := m.vector(s.rows[r]); !m.unordered && m.factors.AddLeading(vector) {
 			m.kept = append(m.kept, r)
 		} else {
 			rest, vectors = append(rest, r), append(vectors, vector)
@@ -139,7 +142,7 @@ func (m *macaulay) add(ctx context.Context, rows []int32) error {
 	for i, r := range rest {
 		if key := s.keys[r]; len(positions) > 0 && positions[0] == i {
 			m.kept, positions = append(m.kept, r), positions[1:]
-		} else if !m.byEquation && len(s.form.divisors) == 0 {
+		} else if !m.unordered && len(s.form.divisors) == 0 {
 			m.syzygies[key.equation] = append(m.syzygies[key.equation], slices.Clone(s.table.At(key.multiplier)))
 		}
 	}

@@ -100,8 +100,6 @@ func (s *search) assembleAll(ctx context.Context, picks []pick) []*assembled {
 		a, err := s.assemble(ctx, picks[i].draft, picks[i].depth, max(1, s.settings.Threads/len(picks)))
 		if err == nil {
 			chosen[i] = a
-		} else if tune("V", 0) > 0 {
-			println("reject", len(picks[i].draft.rows), len(picks[i].draft.basis), err.Error())
 		}
 	})
 	// Different picks can come to the same template.

@@ -10,6 +10,16 @@ import (
 	"rootsmith/engine/internal/poly"
 )
 
+const (
+	// A step may add this many rows on average, at the start and at the end of a walk.
+	hotRows, coldRows = 0.4, 0.12
+	// surplusRows is the price in rows of each basis monomial beyond the roots, and meanSurplus how
+	// many a step may add on average.
+	surplusRows, meanSurplus = 0.1, 3
+	// swapChance is that of a step which widens an exact basis for a moment, to narrow it elsewhere.
+	swapChance = 0.3
+)
+
 // A mode is the kind of template that a walk looks for.
 type mode struct {
 	// anchored keeps the draft's extra monomials known and all exponents at or above zero.
@@ -167,6 +177,7 @@ func (w *walker) step(heat float64) {
 		return
 	}
 	slack := w.temperature(heat) * w.rng.ExpFloat64()
+	// So many more rows are not worth an estimate.
 	if !w.settings.MinimizeRows && float64(len(next.rows)) > 1.1*float64(len(w.current.rows))+2 {
 		return
 	}
@@ -184,11 +195,12 @@ func (w *walker) step(heat float64) {
 
 // temperature is the rise in cost that a step may bring, on average.
 func (w *walker) temperature(heat float64) float64 {
-	rows := tune("T", 0.4) * (0.3 + 0.7*heat)
+	rows := coldRows + (hotRows-coldRows)*heat
 	if w.settings.MinimizeRows {
 		return rows
 	}
-	return tune("TS", 2) * rows * w.current.cost / float64(len(w.current.rows)+20)
+	// The operations grow about as the square of the rows, on top of a fixed part.
+	return 2 * rows * w.current.cost / float64(len(w.current.rows)+20)
 }
 
 // cost is what a walk minimizes.
@@ -198,7 +210,7 @@ func (w *walker) cost(s state) float64 {
 		return math.Inf(1)
 	}
 	if w.settings.MinimizeRows {
-		return float64(len(s.rows)) + tune("L", 0.1)*float64(excess)
+		return float64(len(s.rows)) + surplusRows*float64(excess)
 	}
 	return float64(w.operations(s))
 }
@@ -221,12 +233,12 @@ func (w *walker) operations(s state) int64 {
 // peel removes what it can from the grown tableau, by falling priority.
 func (w *walker) peel() (next state, ok bool) {
 	p, roots := &w.peeler, w.seed.goal.size
-	wide := !w.mode.frozen && (w.mode.redundant() || w.rng.Float64() < tune("W", 0.3))
+	wide := !w.mode.frozen && (w.mode.redundant() || w.rng.Float64() < swapChance)
 	limit, largest := roots, w.mode.largestBasis(w.seed.goal)
 	if w.mode.redundant() {
-		limit = min(len(w.current.basis)+int(tune("G", 3)*w.rng.ExpFloat64()), largest)
+		limit = min(len(w.current.basis)+int(meanSurplus*w.rng.ExpFloat64()), largest)
 	}
-	startWide := w.mode.redundant() && w.rng.Float64() < tune("SW", 0.5)
+	startWide := w.mode.redundant() && w.rng.IntN(2) == 0
 	eligible := func(m int32, isColumn bool) bool { return w.inBasis[m] || startWide || !isColumn && !w.mode.frozen }
 	if !p.start(&w.grown, eligible, startWide) {
 		return next, false
