@@ -35,6 +35,11 @@ type draft struct {
 
 func (d *draft) redundant() bool { return len(d.basis) > d.goal.size }
 
+// unshifted reports whether the rows are just equations.
+func (d *draft) unshifted() bool {
+	return !slices.ContainsFunc(d.rows, func(sh shift) bool { return poly.Degree(sh.multiplier) > 0 })
+}
+
 // reducibles returns the monomials that the template must reduce.
 func (d *draft) reducibles() []poly.Monomial {
 	return missingFrom(d.basis, slices.Concat(multiples(d.basis, d.goal.action), d.extra))

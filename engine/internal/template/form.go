@@ -39,6 +39,8 @@ func (f *form) String() string {
 	return "equations"
 }
 
+func (f *form) asGiven() bool { return f.reduced == 0 && f.divisors == nil }
+
 // step returns the size of the form's own coefficient matrix.
 func (f *form) step() Step {
 	return Step{f.String(), len(f.equations), len(support(f.equations, poly.Order{}))}

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"rootsmith/engine/internal/parallel"
 )
 
 const (
@@ -47,6 +49,9 @@ type race struct {
 // winners of those before it.
 func (s *search) races(best *draft) []race {
 	var races []race
+	if best.goal.size == 1 && best.unshifted() {
+		return nil
+	}
 	if s.settings.GreedySearch && s.settings.RemoveRows {
 		races = append(races, race{mode{anchored: true, frozen: true}, 0.5})
 		if s.settings.BasisSearch && s.settings.Basis == nil && best.goal.separates() {
@@ -71,8 +76,8 @@ func (s *search) races(best *draft) []race {
 
 // improve returns the templates that walks from the plain ones reach.
 func (s *search) improve(ctx context.Context, plain []*draft) []*draft {
-	races := s.races(slices.MinFunc(plain, s.compare))
-	work := s.settings.Effort * speedWork
+	best := slices.MinFunc(plain, s.compare)
+	races, work := s.races(best), s.worthwhile(speedWork, best)
 	if s.settings.MinimizeRows {
 		work = s.settings.Effort * sizeWork
 	}
@@ -170,7 +175,7 @@ func (s *search) entrants(seeds []*draft, m mode, work float64) []*draft {
 func (s *search) walkAll(ctx context.Context, seeds []*draft, m mode, work float64) []*draft {
 	winners, tried := make([]*draft, len(seeds)), make([]int, len(seeds))
 	s.rounds++
-	s.each(len(seeds), func(i int) {
+	parallel.Each(s.settings.Threads, len(seeds), func(i int) {
 		if winners[i] = seeds[i]; ctx.Err() == nil {
 			winners[i], tried[i] = s.walk(ctx, seeds[i], m, int64(work/float64(len(seeds))), s.random(walkStage+s.rounds, i))
 		}

@@ -155,13 +155,13 @@ func TestEachSwitchGains(t *testing.T) {
 		set     func(s *Settings, on bool)
 		size    func(Candidate) int
 	}{
-		"syzygy reduction": {"relpose_4pt_angle", func(s *Settings, on bool) { s.SyzygyReduction = on }, rows},
+		"syzygy reduction": {"three_cubics", func(s *Settings, on bool) { s.SyzygyReduction = on }, rows},
 		"remove rows":      {"three_cubics", func(s *Settings, on bool) { s.RemoveRows = on }, rows},
-		"remove columns":   {"relpose_4pt_angle", func(s *Settings, on bool) { s.RemoveColumns = on }, func(c Candidate) int { return c.Cols }},
+		"remove columns":   {"gen_relpose_6pt", func(s *Settings, on bool) { s.RemoveColumns = on }, func(c Candidate) int { return c.Cols }},
 		"triangular block": {"three_cubics", func(s *Settings, on bool) { s.TriangularBlock = on }, func(c Candidate) int { return c.DenseRows }},
 		"row reduce":       {"three_cubics", func(s *Settings, on bool) { s.RowReduce = on }, rows},
 		"divide out":       {"relpose_4pt_angle", func(s *Settings, on bool) { s.DivideOut = on }, rows},
-		"greedy search":    {"relpose_4pt_angle", func(s *Settings, on bool) { s.GreedySearch = on }, rows},
+		"greedy search":    {"stitching", func(s *Settings, on bool) { s.GreedySearch = on }, rows},
 		"basis search":     {"stitching", func(s *Settings, on bool) { s.BasisSearch, s.GreedySearch = on, true }, rows},
 		"redundant basis":  {"three_quadrics", func(s *Settings, on bool) { s.RedundantBasis = on }, rows},
 	} {

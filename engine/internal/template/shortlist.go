@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"rootsmith/engine/internal/parallel"
 )
 
 // A pick is a draft to assemble, and the depth of its triangular block.
@@ -61,7 +63,7 @@ func (s *search) picks(drafts []*draft) []pick {
 	modest := func(d *draft) bool { return 2*len(d.basis) <= d.goal.size+len(best.basis) }
 	anchored := func(d *draft) bool { return !d.redundant() && d.anchored }
 	standard := func(d *draft) bool { return anchored(d) && d.standard }
-	asGiven := func(d *draft) bool { return standard(d) && d.form.reduced == 0 && d.form.divisors == nil }
+	asGiven := func(d *draft) bool { return standard(d) && d.form.asGiven() }
 
 	// Large templates are dear to assemble and to try.
 	const largeRows, hugeRows = 600, 2000
@@ -96,7 +98,7 @@ func (s *search) picks(drafts []*draft) []pick {
 // assembleAll returns the picks that pass verification.
 func (s *search) assembleAll(ctx context.Context, picks []pick) []*assembled {
 	chosen := make([]*assembled, len(picks))
-	s.each(len(picks), func(i int) {
+	parallel.Each(s.settings.Threads, len(picks), func(i int) {
 		a, err := s.assemble(ctx, picks[i].draft, picks[i].depth, max(1, s.settings.Threads/len(picks)))
 		if err == nil {
 			chosen[i] = a
