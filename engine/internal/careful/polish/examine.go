@@ -2,6 +2,7 @@ package polish
 
 import (
 	"math"
+	"slices"
 
 	"rootsmith/engine/internal/numeric"
 )
@@ -40,47 +41,69 @@ const (
 // one analytic function g of that unknown, which is zero throughout on a curve, and whose zeros
 // inside a circle are counted and averaged by contour integrals of g'/g.
 func (p *Polisher) Examine() Kind {
-	r, n := &p.Root, p.unknowns
-	distance := numeric.Largest(r.X)
-	if distance > nearby && p.Vague() {
+	far := numeric.Largest(p.Root.X) > nearby
+	if far && p.Vague() {
 		// Near infinity a residual falls as a low power of the distance, and leaves a doubt near 1.
 		// Rounding moves a simple root in from infinity to about 1/Roundoff.
-		if p.doubt > farError || distance > remote {
+		if p.doubt > farError || numeric.Largest(p.Root.X) > remote {
 			return Spurious
 		}
 		return Isolated
 	}
-	// The least determined unknown goes last, so that its valley is the one that stays measured.
-	weak, offset, held := 1, complex128(0), 0
-	p.linearize(r.X)
-	for weak < n && p.pivot(n-1-weak) < weakPivot {
-		weak++
+	// Under a low floor, an equation whose terms all vanish at the root weighs enough to bend the
+	// valley. Under a high one, roots that are all tiny look like one.
+	floors := [2]float64{p.floor, 1}
+	if slices.Contains(p.Root.X, 0) {
+		floors = [2]float64{1, p.floor}
 	}
-	for k := n - weak; k < n; k++ {
-		p.linearize(r.X)
-		held = p.order[k]
-		var flat bool
-		if offset, flat = p.climb(held); flat && distance > nearby {
-			return Spurious
-		} else if flat {
-			return Curve
+	var s surroundings
+	for _, p.floor = range floors {
+		if s = p.survey(); s.flat || s.clean {
+			break
 		}
 	}
-	for range 2 {
-		count, centre, clean := p.encircle(held, offset)
-		switch {
-		case clean && count == 1:
-			return Isolated
-		case clean || weak > 1 && distance <= nearby:
-			return p.cluster(held, offset, centre, max(count, 2), weak)
-		}
-		// A root lies near the circle.
-		offset *= 4
-	}
-	if p.Vague() {
+	switch {
+	case s.flat && far:
 		return Spurious
+	case s.flat:
+		return Curve
+	case s.clean && s.count == 1, !s.clean && s.weak == 1 && !p.Vague(), !s.clean && far:
+		return Isolated
 	}
-	return Isolated
+	return p.cluster(s)
+}
+
+// surroundings is what the valley through a root shows.
+type surroundings struct {
+	// weak counts the nearly free unknowns, of which held is the least determined.
+	weak, held int
+	flat       bool
+	// count roots lie within offset of the root in the held unknown, with their mean at centre.
+	// The count is clean if it came out whole.
+	offset, centre complex128
+	count          int
+	clean          bool
+}
+
+func (p *Polisher) survey() (s surroundings) {
+	n := p.unknowns
+	p.linearize(p.Root.X)
+	for s.weak = 1; s.weak < n && p.pivot(n-1-s.weak) < weakPivot; {
+		s.weak++
+	}
+	for k := n - s.weak; k < n; k++ {
+		p.linearize(p.Root.X)
+		s.held = p.order[k]
+		if s.offset, s.flat = p.climb(s.held); s.flat {
+			return s
+		}
+	}
+	if p.encircle(&s); !s.clean && s.weak == 1 {
+		// A root may lie near the circle.
+		s.offset *= 4
+		p.encircle(&s)
+	}
+	return s
 }
 
 // bottom moves x to the bottom of the valley without changing one unknown, and returns the residual there.
@@ -118,11 +141,10 @@ func (p *Polisher) climb(held int) (offset complex128, flat bool) {
 	return offset, false
 }
 
-// encircle counts the roots within offset of the root in the held unknown, and returns their mean
-// offset. It leaves the mean of the circle's points in p.centre. The count is clean if it came out whole.
-func (p *Polisher) encircle(held int, offset complex128) (count int, centre complex128, clean bool) {
+// encircle counts the roots within s.offset, and leaves the mean of the circle's points in p.centre.
+func (p *Polisher) encircle(s *surroundings) {
 	const points = 4
-	x := p.Root.X
+	x, held, offset := p.Root.X, s.held, s.offset
 	var winding, moment complex128
 	clear(p.centre)
 	for k := range points {
@@ -132,7 +154,8 @@ func (p *Polisher) encircle(held int, offset complex128) (count int, centre comp
 		// Newton's step is -g/g'.
 		ratio := -offset / p.step[held]
 		if k == 0 && numeric.Abs(ratio-1) < 0.05 {
-			return 1, 0, true
+			s.count, s.clean = 1, true
+			return
 		}
 		winding, moment = winding+ratio/points, moment+ratio*offset/points
 		offset *= 1i
@@ -142,27 +165,26 @@ func (p *Polisher) encircle(held int, offset complex128) (count int, centre comp
 		}
 	}
 	whole := math.Round(real(winding))
-	if !(whole >= 1 && whole < 1e3) {
-		return 0, 0, false
+	if s.count, s.centre, s.clean = 0, 0, false; whole >= 1 && whole < 1e3 {
+		s.count, s.centre, s.clean = int(whole), moment/complex(whole, 0), numeric.Abs(winding-complex(whole, 0)) < 0.02
 	}
-	return int(whole), moment / complex(whole, 0), numeric.Abs(winding-complex(whole, 0)) < 0.15
 }
 
-// cluster decides whether count roots about a centre can be told apart, and else merges them.
-func (p *Polisher) cluster(held int, offset, centre complex128, count, weak int) Kind {
+// cluster decides whether the roots inside the circle can be told apart, and else merges them.
+func (p *Polisher) cluster(s surroundings) Kind {
 	r := &p.Root
-	p.centre[held] = r.X[held] + centre
-	separate := !(p.bottom(p.centre, held) <= max(8*p.rounding, 3*p.noise))
-	if separate && !p.Vague() && numeric.Abs(centre) > r.Radius[held] {
+	p.centre[s.held] = r.X[s.held] + s.centre
+	separate := !(p.bottom(p.centre, s.held) <= max(8*p.rounding, 3*p.noise))
+	if separate && !p.Vague() && numeric.Abs(s.centre) > r.Radius[s.held] {
 		for v, z := range p.centre {
 			p.Twin[v] = 2*z - r.X[v]
 		}
 		return Twinned
 	}
-	share := numeric.Abs(offset) / p.lengths[held]
+	share := numeric.Abs(s.offset) / p.lengths[s.held]
 	for v := range r.X {
 		r.Radius[v] = max(numeric.Abs(p.probe[v]-r.X[v]), 1e-9*p.lengths[v])
-		if weak > 1 {
+		if s.weak > 1 {
 			r.Radius[v] = max(r.Radius[v], min(share, reach)*p.lengths[v])
 		}
 	}
@@ -177,6 +199,9 @@ func (p *Polisher) cluster(held int, offset, centre complex128, count, weak int)
 		}
 	}
 	// Each further direction in which the Jacobian vanishes adds at least one root.
-	r.Multiplicity, r.AtLeast = count+weak-1, weak > 1
+	if !s.clean {
+		s.count = 2
+	}
+	r.Multiplicity, r.AtLeast = s.count+s.weak-1, s.weak > 1 || !s.clean
 	return Isolated
 }

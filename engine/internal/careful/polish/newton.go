@@ -80,7 +80,7 @@ func NewPolisher(equations *Polynomials) *Polisher {
 }
 
 // Refine runs Gauss-Newton from start, and reports whether it reached a root. It gives up after
-// patience steps that are no shorter than an earlier one. Unless the root is Firm, Examine must follow.
+// patience steps in a row that are no shorter than an earlier one. Unless the root is Firm, Examine must follow.
 func (p *Polisher) Refine(start []complex128, patience int) bool {
 	r := &p.Root
 	copy(r.X, start)
@@ -105,7 +105,7 @@ func (p *Polisher) Vague() bool { return p.doubt > vagueError }
 // converge leaves the weighted residual in Root.Residual, and one standard error in Root.Radius.
 func (p *Polisher) converge(patience int) bool {
 	r := &p.Root
-	shortest, previous, nearlyThere := math.Inf(1), math.Inf(1), false
+	shortest, previous, stalls, nearlyThere := math.Inf(1), math.Inf(1), 0, false
 	for range maxIterations {
 		r.Residual = p.evaluate(r.X)
 		if nearlyThere && r.Residual <= 4*p.rounding {
@@ -134,8 +134,8 @@ func (p *Polisher) converge(patience int) bool {
 			nearlyThere = p.Firm() && p.doubt*p.removable < 1e-6*p.noise
 		}
 		if length := p.advanceInChart(r.X); length < 0.95*shortest {
-			shortest = length
-		} else if patience--; patience < 0 {
+			shortest, stalls = length, 0
+		} else if stalls++; stalls > patience {
 			return false
 		}
 	}

@@ -22,6 +22,7 @@ type linearization struct {
 	triangle numeric.Matrix[complex128]
 	order    []int // of the unknowns, the best determined first
 	rank     int
+	whole    []float64 // the length of each column before it is orthogonalized
 	inverse  []complex128
 
 	step []complex128
@@ -42,6 +43,7 @@ func newLinearization(p *Polynomials) linearization {
 		weights:     make([]float64, m),
 		columns:     numeric.Dense(make([]complex128, (n+1)*m), n+1, m),
 		triangle:    numeric.Dense(make([]complex128, n*(n+1)), n, n+1),
+		whole:       make([]float64, n),
 		order:       make([]int, n),
 		inverse:     make([]complex128, n),
 		step:        make([]complex128, n),
@@ -87,7 +89,7 @@ func (l *linearization) differentiate() {
 func (l *linearization) factor(negligible float64) {
 	n := l.unknowns
 	for v := range n {
-		l.order[v] = v
+		l.order[v], l.whole[v] = v, numeric.Norm(l.columns.Row(v))
 	}
 	for l.rank = 0; l.rank < n && l.orthogonalize(l.rank, negligible); {
 		l.rank++
@@ -113,7 +115,8 @@ func (l *linearization) factor(negligible float64) {
 func (l *linearization) orthogonalize(k int, negligible float64) bool {
 	best, longest := k, 0.0
 	for at := k; at < len(l.order); at++ {
-		if length := numeric.Norm(l.columns.Row(l.order[at])); length > longest {
+		v := l.order[at]
+		if length := numeric.Norm(l.columns.Row(v)); length > max(longest, singularPivot*l.whole[v]) {
 			best, longest = at, length
 		}
 	}
