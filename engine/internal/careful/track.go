@@ -66,19 +66,33 @@ func (l *ladder[T]) track(distance float64, hasty bool) bool {
 		if !hasty || !l.leap(starts.members[i].X) {
 			leaving = l.follow(starts.members[i].X, distance)
 		}
-		switch at := roots.offer(l.tracker.x, thorough.patience); {
-		case at >= 0 && polish.Within(roots.members[at].X, l.tracker.x, 0.1):
-			roots.members[at].arrivals++
-		case at == excluded || leaving:
+		at := roots.offer(l.tracker.x, thorough.patience)
+		if end := roots.multipleNear(l.tracker.x); end != nil {
+			end.arrivals++
+		} else if at == excluded || leaving {
 			gone++
 		}
 	}
 	for i := range roots.members {
-		if m := &roots.members[i]; m.Multiplicity > 1 && m.AtLeast {
+		if m := &roots.members[i]; m.Multiplicity > 1 {
 			m.Multiplicity = max(m.Multiplicity, m.arrivals)
 		}
 	}
 	return roots.total()+gone >= s.plan.Roots
+}
+
+// multipleNear returns the multiple root at which a path that stopped at x was about to end, or nil.
+func (p *pool) multipleNear(x []complex128) (nearest *member) {
+	least := 0.05
+	for i := range p.members {
+		if distance := polish.Distance(p.members[i].X, x); distance < least {
+			nearest, least = &p.members[i], distance
+		}
+	}
+	if nearest == nil || nearest.Multiplicity == 1 {
+		return nil
+	}
+	return nearest
 }
 
 // leap reports whether Newton's method on the given instance converges at once from start, and

@@ -20,6 +20,10 @@ const (
 	// Above vagueError, a point that is far away or inexact is no root.
 	vagueError = 1e-4
 
+	// Below both of these, steps that do not shrink are those of a narrow valley.
+	valleyResidual = 1e-5
+	valleyPivot    = 1e-3
+
 	maxIterations = 120
 	maxDescent    = 12
 	maxStride     = 4
@@ -105,7 +109,8 @@ func (p *Polisher) Vague() bool { return p.doubt > vagueError }
 // converge leaves the weighted residual in Root.Residual, and one standard error in Root.Radius.
 func (p *Polisher) converge(patience int) bool {
 	r := &p.Root
-	shortest, previous, stalls, nearlyThere := math.Inf(1), math.Inf(1), 0, false
+	shortest, previous, stalls := math.Inf(1), math.Inf(1), 0
+	nearlyThere, inValley := false, false
 	for range maxIterations {
 		r.Residual = p.evaluate(r.X)
 		if nearlyThere && r.Residual <= 4*p.rounding {
@@ -137,6 +142,12 @@ func (p *Polisher) converge(patience int) bool {
 			shortest, stalls = length, 0
 		} else if stalls++; stalls > patience {
 			return false
+		} else if !inValley && r.Residual < valleyResidual && p.pivot(p.unknowns-1) < valleyPivot {
+			inValley, shortest = true, math.Inf(1)
+		}
+		if inValley {
+			// Near a multiple root a step leaves the curved valley, and the next one would be wild.
+			p.bottom(r.X, p.order[p.unknowns-1])
 		}
 	}
 	return false
@@ -197,7 +208,7 @@ func (p *Polisher) snap(radii float64) {
 	}
 	if !slices.Equal(p.saved, r.X) {
 		p.descend(p.saved)
-		if residual := p.Residual(p.saved); residual <= max(min(r.Residual, exactResidual), 8*p.rounding) && Within(p.saved, r.X, smallUnknown) {
+		if residual := p.Residual(p.saved); residual <= max(min(r.Residual, exactResidual), 8*p.rounding) && Distance(p.saved, r.X) <= smallUnknown {
 			copy(r.X, p.saved)
 			r.Residual = residual
 		}
@@ -205,14 +216,12 @@ func (p *Polisher) snap(radii float64) {
 	clear(p.held)
 }
 
-// Within reports whether two points agree to a tolerance, relative to each unknown or to the unit.
-func Within(a, b []complex128, tolerance float64) bool {
+// Distance returns the largest difference in an unknown, relative to its size in a or to the unit.
+func Distance(a, b []complex128) (largest float64) {
 	for v, z := range a {
-		if numeric.Abs1(z-b[v]) > tolerance*max(numeric.Abs1(z), 1) {
-			return false
-		}
+		largest = max(largest, numeric.Abs1(z-b[v])/max(numeric.Abs1(z), 1))
 	}
-	return true
+	return largest
 }
 
 // descend moves the unknowns that are not held to where the residual is least, and returns it.
