@@ -47,6 +47,16 @@ double *doubles(const mxArray *array) {
 #endif
 }
 
+complex_view view_of(const mxArray *array) {
+  if (!mxIsComplex(array)) return (complex_view){doubles(array), NULL, 1};
+#if MX_HAS_INTERLEAVED_COMPLEX
+  double *parts = (double *)mxGetComplexDoubles(array);
+  return (complex_view){parts, parts + 1, 2};
+#else
+  return (complex_view){mxGetPr(array), mxGetPi(array), 1};
+#endif
+}
+
 mxArray *released_text(char *text) {
   mxArray *result = mxCreateString(text);
   rootsmith_release(text);

@@ -14,7 +14,14 @@ typedef struct {
   const mxArray **in;
 } call;
 
+/* Entry k of an array of doubles is at k * stride of each part. A real array has no imaginary one. */
+typedef struct {
+  double *real, *imaginary;
+  size_t  stride;
+} complex_view;
+
 /* arguments.c */
+complex_view view_of(const mxArray *array);
 void     check(rootsmith_status status);
 char    *text_argument(const mxArray *array, const char *what);
 double   number_argument(const mxArray *array, const char *what);

@@ -79,23 +79,10 @@ static void copy_entries(double *to, const rootsmith_array *input, const mxArray
     memcpy(to, doubles(value) + first, input->length * sizeof *to);
     return;
   }
-  const double *real, *imaginary = NULL;
-  size_t stride = 1;
-  if (!mxIsComplex(value)) {
-    real = doubles(value);
-  } else {
-#if MX_HAS_INTERLEAVED_COMPLEX
-    real = &mxGetComplexDoubles(value)->real;
-    imaginary = real + 1;
-    stride = 2;
-#else
-    real = mxGetPr(value);
-    imaginary = mxGetPi(value);
-#endif
-  }
+  complex_view from = view_of(value);
   for (size_t k = 0; k < input->length; k++) {
-    to[2 * k] = real[stride * (first + k)];
-    to[2 * k + 1] = imaginary ? imaginary[stride * (first + k)] : 0;
+    to[2 * k] = from.real[from.stride * (first + k)];
+    to[2 * k + 1] = from.imaginary ? from.imaginary[from.stride * (first + k)] : 0;
   }
 }
 

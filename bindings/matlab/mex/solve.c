@@ -59,24 +59,11 @@ static bool has_imaginary(const answers *a, const double *from, size_t length) {
 
 /* Copies entries into an array, from position first on. NULL gives NaN. */
 static void store(const answers *a, mxArray *to, size_t first, const double *from, size_t length) {
-  double *real, *imaginary = NULL;
-  size_t stride = 1;
-  if (!mxIsComplex(to)) {
-    real = doubles(to);
-  } else {
-#if MX_HAS_INTERLEAVED_COMPLEX
-    real = &mxGetComplexDoubles(to)->real;
-    imaginary = real + 1;
-    stride = 2;
-#else
-    real = mxGetPr(to);
-    imaginary = mxGetPi(to);
-#endif
-  }
+  complex_view view = view_of(to);
   const double missing = mxGetNaN();
   for (size_t i = 0; i < length; i++) {
-    real[stride * (first + i)] = from ? from[a->parts * i] : missing;
-    if (imaginary) imaginary[stride * (first + i)] = from ? from[2 * i + 1] : 0;
+    view.real[view.stride * (first + i)] = from ? from[a->parts * i] : missing;
+    if (view.imaginary) view.imaginary[view.stride * (first + i)] = from ? from[2 * i + 1] : 0;
   }
 }
 
