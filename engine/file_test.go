@@ -9,7 +9,10 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"rootsmith/engine"
 	"rootsmith/engine/internal/plan"
@@ -144,5 +147,29 @@ func loadAndRun(t *testing.T, file []byte) {
 	_ = s.String() + report.String() + s.Template().SVG()
 	for _, language := range []string{"c", "matlab", "python"} {
 		_, _ = s.Emit(language, engine.EmitOptions{})
+	}
+}
+
+// The files in testdata/solvers are never written again: each later version must load and run them.
+func TestVersion1Files(t *testing.T) {
+	for name, known := range map[string]struct {
+		inputs, root []float64
+		roots        int
+	}{
+		"circle":    {[]float64{5, 1, 0, -3}, []float64{3, 4}, 2},
+		"symmetric": {[]float64{13, 6}, []float64{-2, -3}, 4},
+		"blocks":    {[]float64{1, 2, -1, 2, 0, 1, 4, 5, 4, 3}, []float64{2, 1, 2, 1}, 2},
+	} {
+		s, err := engine.Load("../testdata/solvers/" + name + ".solver")
+		succeed(t, err)
+		solutions, status, err := s.Solve(known.inputs, engine.SolveOptions{})
+		succeed(t, err)
+		isKnown := func(s engine.Solution) bool { return floats.EqualApprox(s.Values, known.root, 1e-12) }
+		if status != engine.StatusOK || len(solutions) != known.roots || !slices.ContainsFunc(solutions, isKnown) {
+			t.Errorf("%s: %v, %v", name, status, solutions)
+		}
+		if b, err := s.Benchmark(t.Context(), 20, 1, engine.SolveOptions{AllRoots: true}); err != nil || b.Failures+b.Missed > 0 {
+			t.Errorf("%s: %+v, %v", name, b, err)
+		}
 	}
 }

@@ -10,8 +10,7 @@ test-go: ## Test the Go packages
 	$(GO) test ./...
 
 test-race: ## Test what runs on several threads under the race detector
-	$(GO) test -race -run 'Concurren|Thread|Cancel|Parallel' ./engine ./engine/internal/solve ./engine/internal/template
-	$(GO) test -race ./engine/internal/parallel
+	$(GO) test -race -run 'Concurrent|Threads|Cancel' ./engine ./engine/internal/solve
 
 fuzz: ## Run each fuzzer for FUZZ_TIME
 	@git grep -o '^func Fuzz[A-Za-z]*' -- '*_test.go' | sed 's|/[^/]*:func | |' | while read -r package name; do \

@@ -157,7 +157,7 @@ func (v *validator) recovery(m *Method, recovery Recovery) error {
 			return fmt.Errorf("unknown %d is out of range or read twice", r.Unknown)
 		case !within(r.Power, 1, maxRoots/branches):
 			return fmt.Errorf("unknown %d is read at power %d", r.Unknown, r.Power)
-		case r.Numerator != Eigenvalue && !(m.hasValue(r.Numerator) && m.hasValue(r.Denominator)):
+		case r.Numerator != Eigenvalue && (!m.hasValue(r.Numerator) || !m.hasValue(r.Denominator)):
 			return fmt.Errorf("unknown %d is read from a column without a value", r.Unknown)
 		case len(r.Divisor) > 0 && !validMonomial(r.Divisor, v.unknowns, -maxDegree):
 			return fmt.Errorf("the divisor of unknown %d is no monomial", r.Unknown)
