@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 
 	"rootsmith/engine/internal/plan"
@@ -21,8 +22,10 @@ func newSolver(p *plan.Plan) (*Solver, error) {
 	if err := kernels.Err(); err != nil {
 		return nil, failure(ErrUnsupported, err)
 	}
-	if err := p.Validate(); err != nil {
-		return nil, fmt.Errorf("the generated solver cannot be run: %w", err)
+	if err := p.Validate(); errors.Is(err, plan.ErrTooLarge) {
+		return nil, failure(ErrLimit, err)
+	} else if err != nil {
+		return nil, fmt.Errorf("internal error, please report it: the generated solver cannot be run: %w", err)
 	}
 	return &Solver{
 		plan:         p,

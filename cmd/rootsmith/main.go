@@ -74,6 +74,11 @@ func (c *console) run(arguments []string) int {
 	if helped {
 		return 0
 	}
+	if len(arguments) == 0 {
+		parser.Stdout = c.err
+		_, _ = parser.Parse([]string{"--help"})
+		return exitWrongCall
+	}
 	if err != nil {
 		fmt.Fprintf(c.err, "rootsmith: %v\nRun \"rootsmith --help\" or \"rootsmith COMMAND --help\" for usage.\n", err)
 		return exitWrongCall

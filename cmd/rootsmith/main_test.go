@@ -83,7 +83,8 @@ func TestEveryCommand(t *testing.T) {
 func TestWrongCalls(t *testing.T) {
 	inFolder(t, map[string]string{})
 	for line, message := range map[string]string{
-		"":                                    "expected one of",
+		"":                                    "Commands:",
+		"solve data.jsonl circle.poly":        "solver comes first",
 		"sovle":                               "solve",
 		"generate":                            "<problem>",
 		"generate circle.poly --set efort=2":  "effort",

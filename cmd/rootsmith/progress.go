@@ -32,7 +32,7 @@ func newProgress(to io.Writer) *progress {
 
 func (p *progress) show(stage string, share float64) {
 	elapsed := time.Since(p.start)
-	if elapsed < quietTime {
+	if elapsed < quietTime || share >= 1 {
 		return
 	}
 	changed := stage != p.stage
@@ -50,7 +50,7 @@ func (p *progress) show(stage string, share float64) {
 	if changed {
 		p.bar.Describe(stage)
 	}
-	_ = p.bar.Set(min(int(share*progressSteps), progressSteps-1)) // a full bar could not be cleared
+	_ = p.bar.Set(int(share * progressSteps))
 }
 
 func (p *progress) clear() {

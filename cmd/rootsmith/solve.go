@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"rootsmith/engine"
 	"rootsmith/internal/data"
@@ -37,6 +39,9 @@ type solveCommand struct {
 func (s *solveCommand) Run(c *console) error {
 	if s.Solver == standardStream && s.Data == standardStream {
 		return wrongCall{errors.New("the solver and the data cannot both come from standard input")}
+	}
+	if strings.HasPrefix(filepath.Ext(s.Solver), ".json") {
+		return wrongCall{errors.New("the solver comes first, and then the data")}
 	}
 	file, name := c.in, "stdin"
 	if s.Data != standardStream {

@@ -20,6 +20,9 @@ const (
 	maxTemplateEntries = 1 << 28 // rows times columns, over all methods
 )
 
+// ErrTooLarge marks the bounds that a problem with raised options can pass.
+var ErrTooLarge = errors.New("too large for a solver")
+
 // Validate checks every index, order and size that the runtime and the emitters take on trust.
 func (p *Plan) Validate() error {
 	v, err := validateSystem(&p.System)
@@ -30,7 +33,7 @@ func (p *Plan) Validate() error {
 	case !within(p.Roots, 1, maxRoots) || !within(p.Distinct, 1, p.Roots):
 		return fmt.Errorf("%d roots, %d of them distinct, where 1 to %d are possible", p.Roots, p.Distinct, maxRoots)
 	case len(p.OutputNodes)+v.unknowns > maxNumbers/p.Roots:
-		return fmt.Errorf("the solutions of an instance are past the limit of %d numbers", maxNumbers)
+		return fmt.Errorf("%w: the solutions of an instance pass the fixed limit of %d numbers", ErrTooLarge, maxNumbers)
 	case !within(len(p.Methods), 1, maxMethods):
 		return fmt.Errorf("%d methods", len(p.Methods))
 	case p.Route > Aberth:
@@ -43,7 +46,7 @@ func (p *Plan) Validate() error {
 	for i := range p.Methods {
 		m := &p.Methods[i]
 		if len(m.Rows) > room/max(len(m.Columns), 1) {
-			return fmt.Errorf("the templates are past the limit of %d entries", maxTemplateEntries)
+			return fmt.Errorf("%w: the templates pass the fixed limit of %d entries", ErrTooLarge, maxTemplateEntries)
 		}
 		room -= len(m.Rows) * len(m.Columns)
 		if err := v.method(m); err != nil {

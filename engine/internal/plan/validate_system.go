@@ -62,7 +62,7 @@ func (v *validator) polynomials(polynomials []system.Polynomial) error {
 			}
 			factors := degree(term.Monomial)
 			if room -= factors * min(factors, v.unknowns) * v.unknowns; room < 0 {
-				return errors.New("the equations have too many terms of too high a degree")
+				return fmt.Errorf("%w: the equations have too many terms of too high a degree", ErrTooLarge)
 			}
 		}
 	}
@@ -84,8 +84,11 @@ func validateArrays(s *system.System) error {
 		declared[a.Name] = true
 		entries := 1
 		for _, size := range a.Shape {
-			if !within(size, 1, room/entries) {
-				return fmt.Errorf("%s is empty, or passes the limit of %d numbers", a.Name, maxNumbers)
+			if size < 1 {
+				return fmt.Errorf("%s is empty", a.Name)
+			}
+			if size > room/entries {
+				return fmt.Errorf("%w: with %s the arrays pass the fixed limit of %d entries", ErrTooLarge, a.Name, maxNumbers)
 			}
 			entries *= size
 		}
