@@ -24,7 +24,13 @@ var routeNames = []string{plan.QR: "qr", plan.LaBudde: "la_budde", plan.Danilevs
 
 // language returns the options of the compiler.
 func (o *Options) language() lang.Options {
+	var ready lang.Ready
+	ready.Field, _ = zp.NewField(o.Prime)
+	for _, instance := range o.Instances {
+		ready.Inputs = append(ready.Inputs, instance.Inputs)
+	}
 	return lang.Options{
+		Ready: ready,
 		Limits: lang.Limits{
 			FileSize: o.MaxFileSize, Nesting: o.MaxNesting, Steps: o.MaxSteps, Entries: o.MaxEntries,
 			Degree: o.MaxDegree, Terms: o.MaxTerms, Unknowns: o.MaxUnknowns, Digits: o.MaxDigits,

@@ -22,17 +22,14 @@ type bench struct {
 	inputs [][]float64
 	// operations is the count of the search's favourite, by which trials are sized.
 	operations int64
-	// otherRoutes may take the place of a candidate's own.
-	otherRoutes []plan.Route
+	// anyRoute lets a cheaper route take the place of a candidate's own.
+	anyRoute bool
 }
 
 // newBench returns nil where there is to be no trial, or no real instance is to be had.
 func (g *generator) newBench(p *formulation, operations int64) (*bench, error) {
 	choice := &g.settings.Choice
-	b := &bench{inputs: choice.Real, operations: operations}
-	if choice.AnyRoute {
-		b.otherRoutes = []plan.Route{plan.Aberth, plan.QR}
-	}
+	b := &bench{inputs: choice.Real, operations: operations, anyRoute: choice.AnyRoute}
 	switch {
 	case choice.SkipTrial:
 		return nil, nil
@@ -68,9 +65,17 @@ func (b *bench) options(operations int64, most int) trial.Options {
 
 // measure scores a candidate and chooses its route, given a plan with no other method.
 func (b *bench) measure(ctx context.Context, c *Candidate, alone *plan.Plan) (err error) {
+	// The characteristic polynomial of a larger matrix has too few digits to be worth a trial.
+	const largestForSturm = 56
+	var others []plan.Route
+	if b.anyRoute {
+		if others = []plan.Route{plan.Aberth, plan.QR}; c.Method.Basis > largestForSturm {
+			c.Route, others = others[0], others[1:]
+		}
+	}
 	alone.Route = c.Route
 	c.Doubted = b.doubted(ctx, alone)
-	for _, alone.Route = range b.otherRoutes {
+	for _, alone.Route = range others {
 		if routeCost(alone.Route, 0) < routeCost(c.Route, c.Doubted) {
 			if doubted := b.doubted(ctx, alone); routeCost(alone.Route, doubted) < routeCost(c.Route, c.Doubted) {
 				c.Route, c.Doubted = alone.Route, doubted
@@ -107,14 +112,19 @@ func (b *bench) doubted(ctx context.Context, p *plan.Plan) float64 {
 	return float64(doubted) / float64(len(b.inputs))
 }
 
-// losses returns the share of instances on which a measured candidate loses a complex root despite
+// losses returns the share of instances on which a candidate loses a complex root despite
 // the polish and the safer routes. One that is accurate without them is not put to that test.
 func (b *bench) losses(ctx context.Context, c *Candidate, alone *plan.Plan) (float64, error) {
+	if c.Instances == 0 {
+		if err := b.measure(ctx, c, alone); err != nil {
+			return 0, err
+		}
+	}
 	if c.Score.Failures <= maxLosses {
 		return c.Score.Failures, nil
 	}
 	options := b.options(c.Operations, 64)
-	options.Request.All = true
+	options.Request.All, alone.Route = true, c.Route
 	result, err := trial.Run(ctx, alone, options)
 	if err != nil {
 		return 0, err

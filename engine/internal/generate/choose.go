@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"rootsmith/engine/internal/parallel"
 	"rootsmith/engine/internal/plan"
 	"rootsmith/engine/internal/tape"
 	"rootsmith/engine/internal/template"
@@ -48,6 +49,9 @@ type Candidate struct {
 	// safer ones, which is 1 for QR.
 	Route   plan.Route
 	Doubted float64
+
+	// losses is the share of instances on which it lost a root, once it has been put to that test.
+	losses float64
 }
 
 // Costs are in solves by the characteristic polynomial.
@@ -74,7 +78,7 @@ func routeCost(route plan.Route, doubted float64) float64 {
 // beyond the third counts too, for the failures that are too rare for a short trial to show.
 func (c *Candidate) cost() float64 {
 	if c.Instances == 0 {
-		return float64(c.Operations)
+		return float64(c.Operations) * carefulCost
 	}
 	return float64(c.Operations) * routeCost(c.Route, c.Doubted) * (1 + c.Score.Failures/2) * (1 + 0.05*max(0, c.Score.Median+13))
 }
@@ -102,9 +106,9 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 	if err != nil {
 		return nil, err
 	}
-	for k := 0; bench != nil && k < len(ranked); k++ {
-		g.progress("measuring accuracy", 0.85+0.08*float64(k)/float64(len(ranked)))
-		if err := bench.measure(ctx, ranked[k], g.assemble(p, tape.Prune, ranked[k].Method)); err != nil {
+	if bench != nil {
+		g.progress("measuring accuracy", 0.85)
+		if err := g.measureAll(ctx, p, ranked, bench); err != nil {
 			return nil, err
 		}
 	}
@@ -120,7 +124,7 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 	if err != nil {
 		return nil, err
 	}
-	chosen.Outcome = Chosen
+	chosen.Outcome, result.losses = Chosen, chosen.losses
 	pass := tape.Prune
 	if g.settings.Choice.Optimize {
 		pass = tape.Optimize
@@ -135,6 +139,25 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 	return result, err
 }
 
+// measureAll measures the candidates, except for large ones that stand little chance.
+func (g *generator) measureAll(ctx context.Context, p *formulation, candidates []*Candidate, bench *bench) error {
+	const large, farDearer = 4_000_000, 4
+	var promising []*Candidate
+	threads := g.settings.Search.Threads
+	for _, c := range candidates {
+		beats := func(other *Candidate) bool { return other.Rows <= c.Rows && farDearer*other.Operations < c.Operations }
+		if c.Operations < large || !slices.ContainsFunc(candidates, beats) {
+			promising = append(promising, c)
+			threads = min(threads, int(g.settings.Search.MaxBytes/solvingBytes(&c.Method)/4))
+		}
+	}
+	errs := make([]error, len(promising))
+	parallel.Each(threads, len(promising), func(k int) {
+		errs[k] = bench.measure(ctx, promising[k], g.assemble(p, tape.Prune, promising[k].Method))
+	})
+	return cmp.Or(errs...)
+}
+
 // solvingBytes estimates the memory that the runtime needs for a method, in real and complex numbers.
 func solvingBytes(m *plan.Method) int64 { return 32 * int64(len(m.Rows)) * int64(len(m.Columns)) }
 
@@ -142,7 +165,6 @@ func solvingBytes(m *plan.Method) int64 { return 32 * int64(len(m.Rows)) * int64
 // verified one that loses the fewest roots.
 func (g *generator) pick(ctx context.Context, p *formulation, ranked []*Candidate, w *witnesses, bench *bench) (*Candidate, error) {
 	var fallback *Candidate
-	fewest := math.Inf(1)
 	for _, c := range ranked {
 		alone := g.assemble(p, tape.Prune, c.Method)
 		if !p.verify(ctx, alone, w) {
@@ -152,19 +174,19 @@ func (g *generator) pick(ctx context.Context, p *formulation, ranked []*Candidat
 		if bench == nil {
 			return c, nil
 		}
-		lost, err := bench.losses(ctx, c, alone)
-		if err != nil || lost <= maxLosses {
+		var err error
+		if c.losses, err = bench.losses(ctx, c, alone); err != nil || c.losses <= maxLosses {
 			return c, err
 		}
-		if c.Outcome = Inaccurate; lost < fewest {
-			fallback, fewest = c, lost
+		if c.Outcome = Inaccurate; fallback == nil || c.losses < fallback.losses {
+			fallback = c
 		}
 	}
 	if fallback == nil {
 		return nil, template.ErrNoTemplate
 	}
 	g.note("Every template lost roots in the floating-point trial, the best on %.0f%% of the instances. "+
-		"The status of a solve says when that may have happened. Unknowns of about size 1, or a higher effort, may help.", 100*fewest)
+		"The status of a solve says when that may have happened. Unknowns of about size 1, or a higher effort, may help.", 100*fallback.losses)
 	return fallback, nil
 }
 
@@ -183,7 +205,7 @@ func (g *generator) withSpares(ctx context.Context, p *formulation, chosen *Cand
 			// A second template for an action is of use only where it is far more accurate.
 			isNew := anyAction && c.unreliability() < chosen.unreliability()-1 ||
 				!slices.ContainsFunc(methods, func(m plan.Method) bool { return slices.Equal(m.Action, c.Method.Action) })
-			if len(methods) == wanted || c.Outcome != PassedOver || !isNew {
+			if len(methods) == wanted || c.Outcome != PassedOver || c.Instances < chosen.Instances || !isNew {
 				continue
 			}
 			if c.Outcome = Unverified; p.verify(ctx, g.assemble(p, tape.Prune, c.Method), w) {

@@ -124,6 +124,10 @@ func (g *generator) tooHard(limit *groebner.LimitError) *Error {
 	if roots > float64(g.settings.Study.MaxRoots) {
 		advice = fmt.Sprintf(", where the option max_roots allows %d", g.settings.Study.MaxRoots)
 	}
+	if missing := len(g.names) - len(g.system.Equations); missing > 0 {
+		return refuse(InfinitelyMany, "infinitely many solutions, or none: %s in %s leave a set of dimension %d or more. Add equations",
+			count(len(g.system.Equations), "equation"), count(len(g.names), "unknown"), missing)
+	}
 	return refuse(TooLarge, "too large: %v, and the limit is %s. By the degrees of its equations the problem may have up to %.6g roots%s",
 		limit, bound, roots, advice)
 }

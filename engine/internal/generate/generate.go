@@ -43,6 +43,9 @@ type Result struct {
 	Trial  *trial.Result
 	Primes []uint32
 	Notes  []string
+
+	// losses is the share of the trial's instances on which the chosen template lost a root.
+	losses float64
 }
 
 // generator is the state of one run.
@@ -69,7 +72,6 @@ func Run(ctx context.Context, s *system.System, settings Settings) (*Result, err
 	if err != nil {
 		return nil, err
 	}
-	result.Notes = g.notes
 	g.progress("done", 1)
 	return result, nil
 }
@@ -83,20 +85,38 @@ func (g *generator) run(ctx context.Context) (*Result, error) {
 	// The first attempt nearly always succeeds. Each later one gives up something that it relied on.
 	for _, s := range studies {
 		g.progress("finding symmetries", 0.05)
-		var forms []form
-		if forms, err = g.forms(ctx, s); err != nil {
+		forms, err := g.forms(ctx, s)
+		if err != nil {
 			return nil, err
 		}
-		for _, f := range forms {
-			var result *Result
-			notes := g.notes
-			if result, err = g.attempt(ctx, s, f); !errors.Is(err, template.ErrNoTemplate) {
-				return result, err
-			}
-			g.notes = notes
+		if result, err := g.bestAttempt(ctx, s, forms); !errors.Is(err, template.ErrNoTemplate) {
+			return result, err
 		}
 	}
 	return nil, g.noTemplate()
+}
+
+// bestAttempt returns the plan of the first form that passes the trial, or failing that the one that
+// loses the fewest roots.
+func (g *generator) bestAttempt(ctx context.Context, s *study, forms []form) (*Result, error) {
+	var best *Result
+	notes := slices.Clip(g.notes)
+	for _, f := range forms {
+		result, err := g.attempt(ctx, s, f)
+		switch {
+		case err == nil && (best == nil || result.losses < best.losses):
+			best, result.Notes = result, g.notes
+		case err != nil && best == nil && !errors.Is(err, template.ErrNoTemplate):
+			return nil, err
+		}
+		if g.notes = notes; best != nil && best.losses <= maxLosses || ctx.Err() != nil {
+			break
+		}
+	}
+	if best == nil {
+		return nil, template.ErrNoTemplate
+	}
+	return best, nil
 }
 
 func (g *generator) attempt(ctx context.Context, s *study, f form) (*Result, error) {

@@ -3,7 +3,6 @@ package generate
 import (
 	"context"
 	"errors"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -40,15 +39,6 @@ func randomField(rng *rand.Rand) zp.Field {
 	}
 }
 
-// suits reports whether the field keeps every constant of the tape finite and nonzero.
-func suits(field zp.Field, t *tape.Tape) bool {
-	prime, remainder := big.NewInt(int64(field.Prime())), new(big.Int)
-	return !slices.ContainsFunc(t.Steps, func(s tape.Step) bool {
-		return s.Op == tape.Imaginary && field.Prime()%4 != 1 || s.Op == tape.Constant && s.Value.Sign() != 0 &&
-			(remainder.Mod(s.Value.Num(), prime).Sign() == 0 || remainder.Mod(s.Value.Denom(), prime).Sign() == 0)
-	})
-}
-
 // drawAnywhere returns an instance of s in a random field that can hold it.
 func (g *generator) drawAnywhere(ctx context.Context, s *system.System) (*instance, error) {
 	// Each square root of a constant rules out half of all primes.
@@ -56,7 +46,7 @@ func (g *generator) drawAnywhere(ctx context.Context, s *system.System) (*instan
 	var failure *tape.ExactError
 	for range maxPrimes {
 		field := randomField(g.rng)
-		if !suits(field, s.Tape) {
+		if !s.Tape.Suits(field) {
 			continue
 		}
 		drawn, err := g.draw(s, field)
@@ -122,7 +112,7 @@ func (g *generator) checkRoot(in *instance, root []uint32, given []bool, origin 
 // readyInstances returns those of the user's instances that differ and on which the tape has a value.
 func (g *generator) readyInstances() ([]*instance, error) {
 	field := g.settings.Study.Field
-	if !suits(field, g.system.Tape) {
+	if !g.system.Tape.Suits(field) {
 		return nil, refuse(UnluckyPrime, "unlucky prime: a constant of the problem is zero or does not exist modulo %d. "+
 			"Make the instances modulo another prime, and set the option prime to it", field.Prime())
 	}

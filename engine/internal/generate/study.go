@@ -150,7 +150,7 @@ func (g *generator) witnesses(ctx context.Context, s *study) (*witnesses, error)
 	const smallestUseful, large = 1000, 1 << 24
 	field, wanted := g.settings.Study.Field, g.settings.Study.Instances
 	var drawn []*instance
-	if field.Prime() >= smallestUseful && suits(field, g.system.Tape) {
+	if field.Prime() >= smallestUseful && g.system.Tape.Suits(field) {
 		spare := 1
 		if field.Prime() < large {
 			spare = 2

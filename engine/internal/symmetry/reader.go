@@ -15,6 +15,8 @@ type Reader struct {
 	unknowns int
 	// cases cover the roots, most roots first.
 	cases []rootCase
+	// patterns has a case for each set of nonzero variables, largest sets first, if they are few.
+	patterns []rootCase
 }
 
 // rootCase is a set of roots that one recipe can serve.
@@ -45,7 +47,24 @@ next:
 		}
 		r.cases = append(r.cases, rootCase{s.Nonzero, s.Nonzero})
 	}
+	const maxPatterns = 32
+	if len(strata) <= maxPatterns {
+		for _, s := range strata {
+			r.patterns = append(r.patterns, rootCase{s.Nonzero, s.Nonzero})
+		}
+		slices.SortStableFunc(r.patterns, func(a, b rootCase) int { return r.zeros(a) - r.zeros(b) })
+	}
 	return r
+}
+
+// zeros counts the unknowns that vanish at all roots of a case.
+func (r *Reader) zeros(c rootCase) (count int) {
+	for _, present := range c.present[:r.unknowns] {
+		if !present {
+			count++
+		}
+	}
+	return count
 }
 
 // reach counts the classes of the monomials in the chosen unknowns.
@@ -98,29 +117,18 @@ func (r *Reader) Recover(action poly.Monomial, known []poly.Monomial) (recoverie
 	return recoveries, nil
 }
 
-// Refine gives a method the best recipes that its columns allow. With symmetry it adds recipes
-// that take the root of another unknown, for instances on which the first one vanishes.
+// Refine gives a method the best recipes that its columns allow: where it can, one for each pattern
+// of zeros, so that those come out exact.
 func (r *Reader) Refine(method *plan.Method) {
 	first := len(method.Columns) - method.Reducible - method.Basis
 	known := slices.Concat(method.Columns[first+method.Reducible:], method.Columns[first:first+method.Reducible])
-	var recoveries, others []plan.Recovery
-	for _, c := range r.cases {
-		recipe := r.newRecipe(c, method.Action, known, len(known))
-		recovery, missing := recipe.complete(-1)
-		if missing != nil {
+	recoveries := r.bestRecoveries(r.patterns, method.Action, known)
+	if recoveries == nil {
+		if recoveries = r.bestRecoveries(r.cases, method.Action, known); recoveries == nil {
 			return
 		}
-		recoveries = append(recoveries, recovery)
-		for v := range r.unknowns {
-			isRoot := func(reading plan.Reading) bool { return reading.Unknown == v && reading.Power > 1 }
-			if c.safe[v] && r.group.Class(poly.Variable(r.group.Variables, v)) != 0 && !slices.ContainsFunc(recovery, isRoot) {
-				if other, missing := recipe.complete(v); missing == nil {
-					others = append(others, other)
-				}
-			}
-		}
 	}
-	method.Recoveries = append(recoveries, others...)
+	method.Recoveries = recoveries
 	column := func(index int32) int32 {
 		return int32(first + (int(index)+method.Reducible)%len(known))
 	}
@@ -131,4 +139,27 @@ func (r *Reader) Refine(method *plan.Method) {
 			}
 		}
 	}
+}
+
+// bestRecoveries returns a recipe for each case, or nil if one has none. With symmetry it adds
+// recipes that take the root of another unknown, for instances on which the first one vanishes.
+func (r *Reader) bestRecoveries(cases []rootCase, action poly.Monomial, known []poly.Monomial) []plan.Recovery {
+	var recoveries, others []plan.Recovery
+	for k, c := range cases {
+		recipe := r.newRecipe(c, action, known, len(known))
+		recovery, missing := recipe.complete(-1)
+		if missing != nil {
+			return nil
+		}
+		recoveries = append(recoveries, recovery)
+		for v := 0; k == 0 && v < r.unknowns; v++ {
+			isRoot := func(reading plan.Reading) bool { return reading.Unknown == v && reading.Power > 1 }
+			if c.safe[v] && r.group.Class(poly.Variable(r.group.Variables, v)) != 0 && !slices.ContainsFunc(recovery, isRoot) {
+				if other, missing := recipe.complete(v); missing == nil {
+					others = append(others, other)
+				}
+			}
+		}
+	}
+	return append(recoveries, others...)
 }
