@@ -7,7 +7,6 @@ import (
 	"rootsmith/engine/internal/answer"
 	"rootsmith/engine/internal/careful/action"
 	"rootsmith/engine/internal/numeric"
-	"rootsmith/engine/internal/plan"
 )
 
 // effort says how guesses are treated.
@@ -43,7 +42,7 @@ func (l *ladder[T]) harvest(p *pool, method, eigenvalues int, e effort) {
 			continue
 		}
 		for _, recovery := range m.Recoveries {
-			before, branches, fair := len(p.members), action.Branches(recovery), false
+			before, branches, fair := len(p.members), recovery.Branches(), false
 			for branch := 0; branch < branches && len(recovery) > 0 && l.eigen.Read(recovery, branch, l.guess); branch++ {
 				if len(m.Recoveries) > 1 || m.Redundant {
 					residual := p.equations.Residual(l.guess)
@@ -83,6 +82,9 @@ func (l *ladder[T]) consider(p *pool, e effort) int {
 		if root := &p.polisher.Root; l.trusted(p, e.request) {
 			return p.add(root)
 		}
+	}
+	if at := p.find(l.guess, nil); at >= 0 {
+		return at
 	}
 	before := len(p.members)
 	at := p.offer(l.guess, e.patience)
@@ -165,9 +167,9 @@ func (s *Solver) expectedEigenvectors() int {
 	m := s.methods[0]
 	count := m.Basis
 	if m.Redundant {
-		count = min(count, s.plan.Distinct/action.Branches(m.Recoveries[0]))
+		count = min(count, s.plan.Distinct/m.Recoveries[0].Branches())
 	}
-	if slices.ContainsFunc(m.Recoveries, func(r plan.Recovery) bool { return len(r) == 0 }) {
+	if slices.ContainsFunc(m.Recoveries, func(r action.Recovery) bool { return len(r) == 0 }) {
 		count--
 	}
 	return max(count, 1)

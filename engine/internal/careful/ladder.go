@@ -74,7 +74,7 @@ var shifts = [...]float64{0.7390851332, -1.3247179572}
 // The sizes of the changes that lead to a neighbouring instance.
 const nudge = 1e-7
 
-var trackedDistances = [...]float64{1e-3, 0.03, 0.4}
+var trackedDistances = [...]float64{1e-3, 0.1, 3, 10}
 
 // soundHealth is the least ratio of pivots at which a small residual is trusted without polish.
 const soundHealth = 1e-9

@@ -152,17 +152,32 @@ func TestScenes(t *testing.T) {
 	}
 }
 
-func TestARepeatedPairIsDegenerate(t *testing.T) {
-	solver, random := generate(t, "relpose_5pt"), seeded(t)
-	input := make([]float64, solver.InputSize())
-	for seed := range uint64(200) {
-		if err := solver.Sample(1, seed, input, nil); err != nil {
-			t.Fatal(err)
+// A sample that holds one measurement twice has one constraint too few.
+func TestARepeatedMeasurementIsDegenerate(t *testing.T) {
+	random := seeded(t)
+	for _, problem := range []string{"relpose_5pt", "relpose_4pt_angle", "relpose_6pt_focal", "fundamental_8pt_radial", "gen_relpose_6pt"} {
+		solver := generate(t, problem)
+		input := make([]float64, solver.InputSize())
+		for seed := range uint64(30) {
+			if err := solver.Sample(1, seed, input, nil); err != nil {
+				t.Fatal(err)
+			}
+			var columns []int
+			for _, array := range solver.Inputs() {
+				if len(array.Shape) < 2 {
+					continue
+				}
+				if columns == nil {
+					columns = random.Perm(array.Shape[1])
+				}
+				height := array.Shape[0]
+				copy(input[array.Offset+height*columns[0]:], input[array.Offset+height*columns[1]:][:height])
+			}
+			for _, all := range []bool{false, true} {
+				if roots, status := solve(t, solver, input, all); status != engine.StatusDegenerate {
+					t.Errorf("%s, seed %d, all roots %v: %v, with %d roots", problem, seed, all, status, len(roots))
+				}
+			}
 		}
-		pairs := random.Perm(5)
-		for view := range slices.Chunk(input, 15) {
-			copy(view[3*pairs[0]:], scaled(view[3*pairs[1]:][:3], 0.1+10*random.Float64()))
-		}
-		expect(t, solver, input, engine.StatusDegenerate, 0, nil)
 	}
 }

@@ -43,7 +43,7 @@ func New(p *plan.Plan) *Solver {
 	s.outputs = numeric.Compile(p.Tape, p.OutputNodes, numeric.Fixed(p.Tape))
 	s.constants = numeric.Compile(p.Tape, s.outputs.Reads(), known)
 	for i := range p.Methods {
-		m := action.NewMethod(&p.Methods[i], s.unknowns)
+		m := action.NewMethod(&p.Methods[i])
 		s.methods, s.templates = append(s.methods, m), append(s.templates, numeric.Compile(p.Tape, m.Nodes(), known))
 	}
 	for _, symmetry := range p.Symmetries {

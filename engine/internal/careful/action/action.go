@@ -17,15 +17,14 @@ import (
 // The columns after the excessive ones have values, which are numbered from 0.
 type Method struct {
 	*plan.Method
-	excessive int
-	// ratios[v] lists the pairs of values whose ratio is unknown v, and whose denominator is in the basis.
-	ratios [][]ratio
+	excessive  int
+	Recoveries []Recovery
 }
 
 // NewMethod prepares a validated method.
-func NewMethod(source *plan.Method, unknowns int) *Method {
+func NewMethod(source *plan.Method) *Method {
 	m := &Method{Method: source, excessive: len(source.Rows) - source.Reducible}
-	m.ratios = findRatios(m.Columns[m.excessive:], m.Reducible, unknowns)
+	m.prepareRecoveries()
 	return m
 }
 
@@ -73,7 +72,7 @@ func NewWork[T numeric.Scalar](methods []*Method) *Work[T] {
 		if m.Triangular > 0 {
 			direct += kernels.Stride(lower) * len(m.Columns)
 		}
-		entries = max(entries, direct, len(m.Rows)*len(m.Columns))
+		entries = max(entries, direct, len(m.Rows)*kernels.Stride(len(m.Columns)))
 		columns, values, basis = max(columns, len(m.Columns)), max(values, m.Reducible+m.Basis), max(basis, m.Basis)
 	}
 	return &Work[T]{

@@ -1,6 +1,9 @@
 package action
 
-import "rootsmith/engine/internal/numeric"
+import (
+	"rootsmith/engine/internal/numeric"
+	"rootsmith/kernels"
+)
 
 // Pivoted solves the same eigenproblem as Direct in a way that needs no well-conditioned basis,
 // and returns the number of eigenvalues.
@@ -12,11 +15,8 @@ import "rootsmith/engine/internal/numeric"
 func (w *Work[T]) Pivoted(m *Method, values []T, scale []int, shift float64) (count int) {
 	w.begin(m, scale)
 	w.pivoted, w.shift = true, shift
-	a := numeric.Dense(w.template, len(m.Rows), len(m.Columns))
-	w.fill(a, values)
-	for k := range m.excessive {
-		a.Eliminate(k)
-	}
+	a := numeric.Padded(w.template, len(m.Rows), len(m.Columns))
+	w.eliminateExcessive(a, values)
 	w.relations = a.Corner(m.excessive)
 	w.reduceCompletely(&w.relations)
 
@@ -34,6 +34,22 @@ func (w *Work[T]) Pivoted(m *Method, values []T, scale []int, shift float64) (co
 	}
 	w.eigenvalues = w.eigen.Values(matrix)
 	return len(w.eigenvalues)
+}
+
+// eliminateExcessive fills a with the template, and clears its excessive columns with row pivoting.
+func (w *Work[T]) eliminateExcessive(a numeric.Matrix[T], values []T) {
+	count := w.method.excessive
+	w.fill(a, values)
+	if !numeric.IsComplex[T]() && count > 0 {
+		if smallest, _ := kernels.RREF(numeric.Floats(a.Data), a.Rows, a.Cols, count, count); smallest > 0 {
+			return
+		}
+		// The kernel cannot pass a column of zeros.
+		w.fill(a, values)
+	}
+	for k := range count {
+		a.Eliminate(k)
+	}
 }
 
 // reduceCompletely brings a to [I X] by complete pivoting, and sets w.position.

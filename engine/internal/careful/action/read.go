@@ -14,23 +14,53 @@ import (
 // ratio is a value over a basis monomial.
 type ratio struct{ numerator, denominator int }
 
-func findRatios(monomials []system.Monomial, reducible, unknowns int) [][]ratio {
-	index := make(map[string]int, len(monomials))
-	for k, m := range monomials {
-		index[fmt.Sprint(m)] = k
+// reading is a plan's reading, with every ratio that gives the same monomial.
+type reading struct {
+	plan.Reading
+	ratios []ratio
+}
+
+// Recovery reads the unknowns off an eigenvector. Those that it leaves out are zero.
+type Recovery []reading
+
+// prepareRecoveries lists the other ways to take each reading.
+func (m *Method) prepareRecoveries() {
+	values := m.Columns[m.excessive:]
+	index := make(map[string]int, len(values))
+	for k, monomial := range values {
+		index[fmt.Sprint(monomial)] = k
 	}
-	ratios := make([][]ratio, unknowns)
-	for k, m := range monomials[reducible:] {
-		raised := slices.Clone(m)
-		for v := range ratios {
-			raised[v]++
-			if numerator, found := index[fmt.Sprint(raised)]; found {
-				ratios[v] = append(ratios[v], ratio{numerator, k})
-			}
-			raised[v]--
+	known := map[string][]ratio{}
+	find := func(above, below system.Monomial) []ratio {
+		quotient, product := slices.Clone(above), slices.Clone(above)
+		for v, exponent := range below {
+			quotient[v] -= exponent
 		}
+		key := fmt.Sprint(quotient)
+		if _, seen := known[key]; !seen {
+			known[key] = nil
+			for k, denominator := range values[m.Reducible:] {
+				for v, exponent := range denominator {
+					product[v] = exponent + quotient[v]
+				}
+				if numerator, found := index[fmt.Sprint(product)]; found {
+					known[key] = append(known[key], ratio{numerator, k})
+				}
+			}
+		}
+		return known[key]
 	}
-	return ratios
+	for _, source := range m.Method.Recoveries {
+		recovery := make(Recovery, len(source))
+		for k, r := range source {
+			if recovery[k].Reading = r; r.Numerator == plan.Eigenvalue {
+				recovery[k].ratios = find(m.Action, nil)
+			} else {
+				recovery[k].ratios = find(m.Columns[r.Numerator], m.Columns[r.Denominator])
+			}
+		}
+		m.Recoveries = append(m.Recoveries, recovery)
+	}
 }
 
 // Select finds eigenvector i for Read. It reports false for the second of a conjugate pair.
@@ -59,7 +89,7 @@ func (w *Work[T]) value(k int) complex128 {
 }
 
 // Branches returns how many points a recovery reads from one eigenvector.
-func Branches(recovery plan.Recovery) int {
+func (recovery Recovery) Branches() int {
 	branches := 1
 	for _, r := range recovery {
 		branches *= r.Power
@@ -69,15 +99,12 @@ func Branches(recovery plan.Recovery) int {
 
 // Read sets x to one of the points that a recovery reads from the selected eigenvector, and
 // reports whether it is finite.
-func (w *Work[T]) Read(recovery plan.Recovery, branch int, x []complex128) bool {
+func (w *Work[T]) Read(recovery Recovery, branch int, x []complex128) bool {
 	clear(x)
-	for _, r := range recovery {
-		if ratios := w.method.ratios[r.Unknown]; r.Power == 1 && len(ratios) > 0 && (w.pivoted || r.Numerator != plan.Eigenvalue) {
-			x[r.Unknown] = w.firmest(ratios)
-		} else {
-			x[r.Unknown] = root(w.power(r, x), r.Power, branch%r.Power)
-			branch /= r.Power
-		}
+	for k := range recovery {
+		r := &recovery[k]
+		x[r.Unknown] = root(w.power(r, x), r.Power, branch%r.Power)
+		branch /= r.Power
 		if !numeric.Finite(x[r.Unknown]) {
 			return false
 		}
@@ -86,20 +113,24 @@ func (w *Work[T]) Read(recovery plan.Recovery, branch int, x []complex128) bool 
 }
 
 // firmest returns the ratio with the largest denominator: the low monomials of a huge root drown in rounding.
-func (w *Work[T]) firmest(ratios []ratio) complex128 {
+func (w *Work[T]) firmest(ratios []ratio) (above, below complex128) {
 	best, largest := ratios[0], 0.0
 	for _, r := range ratios {
 		if size := numeric.Abs1(w.basis[r.denominator]); size > largest {
 			best, largest = r, size
 		}
 	}
-	return w.value(best.numerator) / w.basis[best.denominator]
+	return w.value(best.numerator), w.basis[best.denominator]
 }
 
 // power returns the power of its unknown that a reading gives.
-func (w *Work[T]) power(r plan.Reading, x []complex128) complex128 {
+func (w *Work[T]) power(r *reading, x []complex128) complex128 {
 	above, below := w.action, complex128(1)
-	if r.Numerator != plan.Eigenvalue {
+	switch {
+	case r.Numerator == plan.Eigenvalue && !(w.pivoted && len(r.ratios) > 0):
+	case len(r.ratios) > 0:
+		above, below = w.firmest(r.ratios)
+	default:
 		above, below = w.value(w.method.value(r.Numerator)), w.value(w.method.value(r.Denominator))
 	}
 	for v, exponent := range r.Divisor {
