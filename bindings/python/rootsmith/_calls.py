@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from ._errors import InputError
 from ._layout import batch_length
 from ._library import Results, SolveOptions
+from ._memory import allocate
 from ._results import Batch, Solutions
 
 if TYPE_CHECKING:
@@ -40,11 +41,6 @@ def solve_options(roots: str, polish: bool, threads: int = 1) -> SolveOptions:
     return SolveOptions(roots=roots == "all", skip_polish=not polish, threads=workers)
 
 
-def _address(array: NDArray[Any]) -> int:
-    """Return `array.ctypes.data` of an array that has entries, in a third of the time."""
-    return ctypes.addressof(ctypes.c_char.from_buffer(array.data))
-
-
 class SingleCall:
     """Solves one instance at a time."""
 
@@ -58,12 +54,12 @@ class SingleCall:
         self._multiplicities = np.empty(handle.max_solutions, np.int32)
         self._count, self._status = ctypes.c_int32(), ctypes.c_int32()
         results = Results(
-            values=_address(self._values),
+            values=self._values.ctypes.data,
             values_length=self._values.nbytes // 8,
             counts=ctypes.addressof(self._count),
-            residuals=_address(self._residuals),
+            residuals=self._residuals.ctypes.data,
             statuses=ctypes.addressof(self._status),
-            multiplicities=_address(self._multiplicities),
+            multiplicities=self._multiplicities.ctypes.data,
         )
         self._function = handle.library.functions["solve"]
         self._arguments = (
@@ -95,8 +91,19 @@ class BatchCall:
     def __init__(self, handle: Handle, options: SolveOptions) -> None:
         self._library, self._solver = handle.library, handle.pointer
         self._inputs, self._fields = handle.inputs, handle.solution
-        self._shape = handle.max_solutions, handle.solution_size
-        self._dtype: type[np.inexact[Any]] = np.complex128 if options.roots else np.float64
+        roots = handle.max_solutions
+        number = np.complex128 if options.roots else np.float64
+        # One instance's share of each array. The widest types come first, which aligns them all.
+        shares: dict[str, NDArray[Any]] = {
+            "values": np.empty((roots, handle.solution_size), number),
+            "residuals": np.empty(roots),
+            "multiplicities": np.empty(roots, np.int32),
+            "counts": np.empty((), np.int32),
+            "statuses": np.empty((), np.int32),
+        }
+        self._shares = [(name, a.shape, a.dtype, a.nbytes) for name, a in shares.items()]
+        self._result_bytes = sum(share.nbytes for share in shares.values())
+        self._doubles = shares["values"].nbytes // 8
         steps = max(1, _PIECE_BYTES // (8 * max(handle.input_size, 1) * _PIECE_STEP))
         length = min(steps * _PIECE_STEP, _LARGEST_PIECE)
         if options.threads > 1:
@@ -114,18 +121,21 @@ class BatchCall:
     def solve(self, values: Mapping[str, Any]) -> Batch:
         arrays = {name: field.many(values[name]) for name, field in self._inputs.items()}
         instances, length, results = batch_length(arrays), len(self._piece), self._results
-        batch = Batch(self._fields, (instances, *self._shape), self._dtype)
+        block = allocate(instances * self._result_bytes)
+        outputs, places, offset = {}, [], 0
+        address = ctypes.addressof(ctypes.c_char.from_buffer(block.data)) if instances else 0
+        for name, shape, dtype, size in self._shares:
+            outputs[name] = np.ndarray((instances, *shape), dtype, block, offset)
+            places.append((name, address + offset, size))
+            offset += instances * size
         for first in range(0, instances, length):
             count = min(length, instances - first)
             for name, array in arrays.items():
                 # A shared input is written once, and stays for the later pieces.
                 if len(array) > 1 or first == 0:
                     self._targets[name][:count] = array[first : first + count]
-            room = batch._values[first : first + count]
-            results.values, results.values_length = _address(room), room.nbytes // 8
-            results.counts = _address(batch.counts[first:])
-            results.residuals = _address(batch.residuals[first:])
-            results.statuses = _address(batch.statuses[first:])
-            results.multiplicities = _address(batch.multiplicities[first:])
+            for name, start, size in places:
+                setattr(results, name, start + first * size)
+            results.values_length = count * self._doubles
             self._library.call("solve", self._solver, count, *self._arguments)
-        return batch
+        return Batch(self._fields, outputs)

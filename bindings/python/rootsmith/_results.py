@@ -111,17 +111,15 @@ class Batch(_Named):
 
     __slots__ = ("counts", "multiplicities", "residuals", "statuses")
 
-    def __init__(
-        self, fields: Mapping[str, Field], shape: tuple[int, int, int], dtype: type[np.inexact[Any]]
-    ) -> None:
-        self._fields, self._values = fields, np.empty(shape, dtype)
-        self.counts: NDArray[np.int32] = np.empty(shape[0], np.int32)
+    def __init__(self, fields: Mapping[str, Field], arrays: Mapping[str, NDArray[Any]]) -> None:
+        self._fields, self._values = fields, arrays["values"]
+        self.counts: NDArray[np.int32] = arrays["counts"]
         """The number of roots of each instance."""
-        self.statuses: NDArray[np.int32] = np.empty(shape[0], np.int32)
+        self.statuses: NDArray[np.int32] = arrays["statuses"]
         """The `Status` of each instance."""
-        self.residuals: NDArray[np.float64] = np.empty(shape[:2])
+        self.residuals: NDArray[np.float64] = arrays["residuals"]
         """The relative backward error of each root, padded with NaN."""
-        self.multiplicities: NDArray[np.int32] = np.empty(shape[:2], np.int32)
+        self.multiplicities: NDArray[np.int32] = arrays["multiplicities"]
         """The multiplicity of each root, padded with 0."""
 
     @property

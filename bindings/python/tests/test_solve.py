@@ -86,6 +86,21 @@ def test_results_are_views_of_one_buffer(linear):
     assert np.shares_memory(batch["X"], batch[3]["X"])
 
 
+def test_memory_is_reused_only_once_no_view_of_it_is_left(circle):
+    def heights(radius):
+        return circle.solve_batch(r=np.full(20_000, radius), line=[1, 0, 0])["x"][7:, 0, 1]
+
+    first = heights(5)
+    second = heights(6)
+    assert np.allclose(abs(first), 5)
+    address = first.ctypes.data
+    del first
+    third = heights(7)
+    assert third.ctypes.data == address
+    assert np.allclose(abs(second), 6)
+    assert np.allclose(abs(third), 7)
+
+
 def test_batches_are_padded_and_broadcast(circle):
     batch = circle.solve_batch(r=[5, 1, np.nan], line=LINE)
     assert batch.counts.tolist() == [2, 0, 0]
