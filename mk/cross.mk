@@ -9,7 +9,7 @@ WINE_RUN    = WINEPREFIX="$(abspath $(BUILD))/windows/wine" WINEDEBUG=-all WINED
 WINE_SYSTEM = $(BUILD)/windows/wine/drive_c/windows/system32
 
 # $(call cross_build,FOLDER,GOOS,GOARCH,COMPILER,PROGRAM) builds everything, and the C test as PROGRAM.
-cross_build = mkdir -p $(1) && GOOS=$(2) GOARCH=$(3) $(MAKE) BUILD=$(1) CC=$(4) all static && \
+cross_build = GOOS=$(2) GOARCH=$(3) $(MAKE) BUILD=$(1) CC=$(4) all static && \
   $(4) -std=gnu11 -O2 $(WARNINGS) -Iinclude tests/c/api_test.c -o $(1)/$(5) -L$(1) -lrootsmith -lm
 
 .PHONY: cross cross-arm64 cross-windows
@@ -25,6 +25,8 @@ cross-windows:
 	@$(call need,$(WINDOWS_CC),install gcc-mingw-w64-x86-64)
 	@$(call need,$(WINE),install wine and wine64)
 	+$(call cross_build,$(BUILD)/windows,windows,amd64,$(WINDOWS_CC),api_test.exe)
+	! $$($(WINDOWS_CC) -print-prog-name=objdump) -p $(BUILD)/windows/rootsmith.dll | \
+	  sed -n '/Name Pointer. Table/,/^$$/s/.*[0-9]\] //p' | grep -v 'rootsmith_'
 	test -d $(WINE_SYSTEM) || $(WINE_RUN) wineboot --init
 	test -f $(WINE_SYSTEM)/bcryptprimitives.dll || \
 	  $(WINDOWS_CC) -shared $(WARNINGS) tests/cpp/wine_prng.c -o $(WINE_SYSTEM)/bcryptprimitives.dll -ladvapi32

@@ -24,6 +24,16 @@ $(ARCHIVE): $(SOURCES)
 	$(CGO_ENV) $(GO_BUILD) -buildmode=c-archive -o $@ ./capi
 	@rm -f $(basename $@).h && touch $@
 
+ifeq ($(TARGET_OS),windows)
+# A DLL that Go links exports the library's inner entry points too, so this one is linked from the
+# archive, without the directives that ask for them.
+$(LIBRARY): $(ARCHIVE)
+	$(shell $(CC) -print-prog-name=objcopy) --remove-section .drectve $(ARCHIVE) $@.a
+	$(CC) -shared -o $@ -Wl,--whole-archive $@.a -Wl,--no-whole-archive $(ARCHIVE_LIBS) -Wl,--export-all-symbols \
+	  -Wl,--version-script=capi/exports.map -Wl,--out-implib,$(BUILD)/librootsmith.dll.a
+	@rm $@.a
+endif
+
 install: $(LIBRARY) $(ARCHIVE) $(COMMAND) ## Install under PREFIX (/usr/local), staged in DESTDIR
 	@$(INSTALL_ENV) sh packaging/install.sh install
 
