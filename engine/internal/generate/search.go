@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rootsmith/engine/internal/echelon"
+	"rootsmith/engine/internal/plan"
 	"rootsmith/engine/internal/poly"
 	"rootsmith/engine/internal/symmetry"
 	"rootsmith/engine/internal/template"
@@ -98,6 +99,7 @@ func (g *generator) search(ctx context.Context, p *formulation, studied []*insta
 	problem := &template.Problem{
 		Equations: p.equations(), Builder: p.builder, Recover: p.reader.Recover,
 		Symmetries: p.group.Generators, Classes: g.classes(p), Actions: widenAll(p.actions, n),
+		SampleRoots: func(method plan.Method, count int) [][][]complex128 { return g.sampleRoots(ctx, p, method, count) },
 	}
 	if len(problem.Classes) == 0 {
 		return nil, template.ErrNoTemplate

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math/bits"
 	"slices"
 
 	"rootsmith/engine/internal/echelon"
@@ -14,51 +13,13 @@ import (
 	"rootsmith/engine/internal/template/lu"
 )
 
-// A draft is a template before its rows and columns are put in order. It is never changed.
-type draft struct {
-	form *form
-	goal *goal
-	// The rows are independent, and reduce the action's multiples of the basis and the extra monomials.
-	rows         []shift
-	basis, extra []poly.Monomial
-	// The unknowns can be read where each link is the ratio of two known monomials.
-	links []poly.Monomial
-	// anchored drafts know the monomials of low degree from which the plain method reads the
-	// unknowns, and so keep roots at which unknowns are small or zero.
-	anchored bool
-	// standard drafts have the first basis of their form, which is as a rule the most accurate.
-	standard   bool
-	origin     string
-	steps      []Step
-	operations int64
-}
-
-func (d *draft) redundant() bool { return len(d.basis) > d.goal.size }
-
-// unshifted reports whether the rows are just equations.
-func (d *draft) unshifted() bool {
-	return !slices.ContainsFunc(d.rows, func(sh shift) bool { return poly.Degree(sh.multiplier) > 0 })
-}
-
-// reducibles returns the monomials that the template must reduce.
-func (d *draft) reducibles() []poly.Monomial {
-	return missingFrom(d.basis, slices.Concat(multiples(d.basis, d.goal.action), d.extra))
-}
-
-// blockDepth returns the depth at which a triangular block gains most of what it can, and costs
-// little accuracy.
-func (s *search) blockDepth(rows int) int32 {
-	if !s.settings.TriangularBlock {
-		return 0
-	}
-	return int32(max(4, bits.Len(uint(rows))-5))
-}
-
 // assembled is a candidate whose entries number its own list of coefficients, and not tape nodes.
 type assembled struct {
 	Candidate
 	draft        *draft
 	coefficients []*coefficient
+	// instance is the one on which its columns were chosen.
+	instance int
 }
 
 var (
@@ -66,8 +27,28 @@ var (
 	errFalseRoots = errors.New("the basis does not tell the roots apart")
 )
 
-// assemble orders a draft's rows and columns, and verifies the result.
-func (s *search) assemble(ctx context.Context, d *draft, depth int32, threads int) (*assembled, error) {
+// assemble makes a pick into a candidate, and verifies it. Unless the pick asks for an unusually deep
+// block, it takes a shallower one where that costs little more, since each level costs accuracy.
+func (s *search) assemble(ctx context.Context, p pick, threads int) (*assembled, error) {
+	const slack = 1.12
+	a, err := s.arrange(ctx, p.draft, p.depth, threads)
+	if err != nil {
+		return nil, err
+	}
+	bound := slack * float64(a.Operations)
+	for depth := p.depth; depth > 0 && depth <= s.blockDepth(a.Rows) && a.Rows <= largeRows; {
+		depth /= 2
+		shallower, err := s.arrange(ctx, p.draft, depth, threads)
+		if err != nil || float64(shallower.Operations) > bound {
+			break
+		}
+		a = shallower
+	}
+	return a, s.check(ctx, a, threads)
+}
+
+// arrange orders a draft's rows and columns.
+func (s *search) arrange(ctx context.Context, d *draft, depth int32, threads int) (*assembled, error) {
 	shifts := newShifts(s.problem, d.form)
 	rows := shifts.addAll(d.rows)
 	reducibles, basis := shifts.numberAll(d.reducibles()), shifts.numberAll(d.basis)
@@ -85,7 +66,7 @@ func (s *search) assemble(ctx context.Context, d *draft, depth int32, threads in
 		return nil, err
 	}
 	l.staircase()
-	a := &assembled{draft: d}
+	a := &assembled{draft: d, instance: used}
 	a.fill(&l, basis)
 	if err := s.finishMethod(&a.Method, d); err != nil {
 		return nil, err
@@ -101,7 +82,7 @@ func (s *search) assemble(ctx context.Context, d *draft, depth int32, threads in
 		a.Steps = append(a.Steps, Step{"triangular block taken out", a.DenseRows, a.DenseCols})
 	}
 	a.Operations = tapeCost(shifts, rows) + l.sparseCost() + l.staircaseCost() + s.rootCost(len(basis), len(reducibles), d.redundant() || !d.goal.separates())
-	return a, s.check(ctx, a, used, threads)
+	return a, nil
 }
 
 // dropDependent drops each excessive column that depends on those before it, on an instance.
@@ -216,15 +197,15 @@ func (s *search) finishMethod(m *plan.Method, d *draft) error {
 
 // check verifies a candidate on instances other than the one that chose its columns. In a small
 // field it takes them all, and one that is singular by chance is excused.
-func (s *search) check(ctx context.Context, a *assembled, used, threads int) error {
+func (s *search) check(ctx context.Context, a *assembled, threads int) error {
 	basis := a.Method.Columns[len(a.Method.Rows):]
-	if s.residues[used].rank(basis) < a.draft.goal.size {
+	if s.residues[a.instance].rank(basis) < a.draft.goal.size {
 		return errFalseRoots
 	}
 	var err error
 	passed := 0
 	for step := 1; step <= max(1, len(s.residues)-1); step++ {
-		k := (used + step) % len(s.residues)
+		k := (a.instance + step) % len(s.residues)
 		if err = verify(ctx, &a.Method, a.values(k), s.residues[k], threads); err == nil {
 			passed++
 		} else if !errors.Is(err, ErrSingular) {

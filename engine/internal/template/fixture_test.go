@@ -17,7 +17,7 @@ import (
 	"rootsmith/problems"
 )
 
-// fixture is a problem whose sample block plants a root.
+// fixture is a problem whose sample block, as a rule, plants a root.
 type fixture struct {
 	*Problem
 	t      *testing.T
@@ -122,7 +122,9 @@ func (f *fixture) search(settings Settings) []Candidate {
 	}
 	instance, _, root := f.draw(newField(f.t, 1000000009))
 	for _, c := range result.Candidates {
-		f.checkAtRoot(&c.Method, instance, root)
+		if len(root) == system.Size(f.system.Unknowns) {
+			f.checkAtRoot(&c.Method, instance, root)
+		}
 		if err := Verify(&c.Method, instance); err != nil {
 			f.t.Errorf("%d×%d, %s: %v", c.Rows, c.Cols, c.Origin, err)
 		}

@@ -142,14 +142,14 @@ type plainMaker struct {
 
 // plain raises the degree of a form's Macaulay matrix until it holds a template, and once more for
 // the other goals if that is cheap.
-func (s *search) plain(ctx context.Context, f *form, bases []basis, limits allowance, rng *rand.Rand) (plainResult, error) {
+func (s *search) plain(ctx context.Context, f *form, goals []*goal, bases []basis, limits allowance, rng *rand.Rand) (plainResult, error) {
 	p := &plainMaker{search: s, shifts: newShifts(s.problem, f)}
 	for k := range limits.instances {
 		p.matrices = append(p.matrices, newMacaulay(s, p.shifts, k, limits.threads))
 	}
 	var tasks []*task
 	for k, b := range bases {
-		for _, g := range s.goals {
+		for _, g := range goals {
 			if ctx.Err() != nil {
 				break
 			}
@@ -192,7 +192,9 @@ func (s *search) plain(ctx context.Context, f *form, bases []basis, limits allow
 	}
 	result.tried, result.drafts = len(result.drafts), s.firstAndSmallest(result.drafts)
 	for _, d := range result.drafts {
-		p.price(d)
+		if ctx.Err() == nil {
+			p.price(d)
+		}
 	}
 	return result, ctx.Err()
 }

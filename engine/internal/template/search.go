@@ -25,6 +25,8 @@ type search struct {
 	// tried counts the templates that were built, and rounds the rounds of walks.
 	tried, rounds int
 
+	recorder *recorder
+
 	mutex   sync.Mutex
 	offsets map[*form][][]offset
 }
@@ -39,14 +41,14 @@ func Search(ctx context.Context, problem *Problem, settings Settings) (*Result, 
 	}
 	s.progress(0.1)
 	improved := s.improve(ctx, plain)
-	chosen, err := s.shortList(ctx, plain, improved)
+	conditioned := s.condition(ctx, slices.Concat(plain, improved))
+	chosen, err := s.shortList(ctx, plain, improved, conditioned)
 	if err != nil {
 		return nil, err
 	}
 	result := &Result{Tried: s.tried}
-	recorder := newRecorder(problem.Builder)
 	for _, a := range chosen {
-		result.Candidates = append(result.Candidates, a.record(recorder))
+		result.Candidates = append(result.Candidates, a.record(s.recorder))
 	}
 	s.progress(1)
 	return result, nil
@@ -54,7 +56,7 @@ func Search(ctx context.Context, problem *Problem, settings Settings) (*Result, 
 
 func newSearch(problem *Problem, settings Settings) *search {
 	settings.Threads = max(settings.Threads, 1)
-	s := &search{problem: problem, settings: settings, offsets: map[*form][][]offset{}}
+	s := &search{problem: problem, settings: settings, offsets: map[*form][][]offset{}, recorder: newRecorder(problem.Builder)}
 	s.variables = len(problem.Instances[0].Quotient.Times)
 	for _, instance := range problem.Instances {
 		s.residues = append(s.residues, newResidues(instance))
@@ -79,6 +81,7 @@ const (
 	goalStage = iota
 	orderStage
 	plainStage
+	conditionStage
 	walkStage
 )
 

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"rootsmith/engine/internal/plan"
 	"rootsmith/engine/internal/poly"
 	"rootsmith/engine/internal/tape"
 	"rootsmith/engine/zp"
@@ -157,11 +158,11 @@ func TestEachSwitchGains(t *testing.T) {
 	}{
 		"syzygy reduction": {"three_cubics", func(s *Settings, on bool) { s.SyzygyReduction = on }, rows},
 		"remove rows":      {"three_cubics", func(s *Settings, on bool) { s.RemoveRows = on }, rows},
-		"remove columns":   {"gen_relpose_6pt", func(s *Settings, on bool) { s.RemoveColumns = on }, func(c Candidate) int { return c.Cols }},
+		"remove columns":   {"relpose_6pt_focal", func(s *Settings, on bool) { s.RemoveColumns = on }, func(c Candidate) int { return c.Cols }},
 		"triangular block": {"three_cubics", func(s *Settings, on bool) { s.TriangularBlock = on }, func(c Candidate) int { return c.DenseRows }},
 		"row reduce":       {"three_cubics", func(s *Settings, on bool) { s.RowReduce = on }, rows},
 		"divide out":       {"relpose_4pt_angle", func(s *Settings, on bool) { s.DivideOut = on }, rows},
-		"greedy search":    {"stitching", func(s *Settings, on bool) { s.GreedySearch = on }, rows},
+		"greedy search":    {"p4pfr", func(s *Settings, on bool) { s.GreedySearch = on }, rows},
 		"basis search":     {"stitching", func(s *Settings, on bool) { s.BasisSearch, s.GreedySearch = on, true }, rows},
 		"redundant basis":  {"three_quadrics", func(s *Settings, on bool) { s.RedundantBasis = on }, rows},
 	} {
@@ -195,6 +196,44 @@ func TestGivenActionBasisAndReducibles(t *testing.T) {
 	settings.Basis = []poly.Monomial{{0, 0}, {1, 0}, {0, 1}}
 	if _, err := Search(t.Context(), f.Problem, settings); !errors.Is(err, ErrNoTemplate) {
 		t.Errorf("a basis that is too small gave %v", err)
+	}
+}
+
+// Where roots have x and y nearly equal, a well-conditioned basis holds only one of them.
+func TestColumnPivotingAvoidsNearlyDependentMonomials(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	samples := make([][][]complex128, 8)
+	for k := range samples {
+		for range 3 {
+			x := complex(rng.NormFloat64(), rng.NormFloat64())
+			samples[k] = append(samples[k], []complex128{x, x * complex(1+1e-5*rng.NormFloat64(), 0)})
+		}
+	}
+	d := &draft{goal: &goal{action: poly.Monomial{1, 0}, size: 3}, basis: []poly.Monomial{{0, 0}, {0, 1}, {1, 0}}}
+	chosen := newVandermonde(samples, monomialsUpTo(2, 2)).choose(d, loyal)
+	for degree, m := range chosen {
+		if poly.Degree(m) != degree {
+			t.Errorf("the basis is %v", chosen)
+		}
+	}
+	if len(chosen) != 3 {
+		t.Errorf("the basis is %v", chosen)
+	}
+}
+
+func TestConditionedBasesGiveSoundTemplates(t *testing.T) {
+	f := newFixture(t, "three_cubics", zp.Default())
+	f.SampleRoots = func(method plan.Method, count int) [][][]complex128 {
+		// Any points will do as roots here, since they only steer the choice.
+		samples := make([][][]complex128, count)
+		for k := range count * method.Basis {
+			draw := func() complex128 { return complex(f.rng.NormFloat64(), f.rng.NormFloat64()) }
+			samples[k%count] = append(samples[k%count], []complex128{draw(), draw(), draw()})
+		}
+		return samples
+	}
+	if !slices.ContainsFunc(f.search(everything()), func(c Candidate) bool { return strings.HasPrefix(c.Origin, "column pivoting") }) {
+		t.Error("no candidate has a basis from column pivoting")
 	}
 }
 

@@ -8,6 +8,9 @@ import (
 	"rootsmith/engine/internal/parallel"
 )
 
+// Templates of more rows than these are dear, or very dear, to assemble and to try.
+const largeRows, hugeRows = 600, 2000
+
 // A pick is a draft to assemble, and the depth of its triangular block.
 type pick struct {
 	draft *draft
@@ -16,12 +19,12 @@ type pick struct {
 
 // shortList assembles a varied choice of the drafts, best first. The floating-point trial will
 // reject some, so it holds not only the best but also ever more conservative ones.
-func (s *search) shortList(ctx context.Context, plain, improved []*draft) ([]*assembled, error) {
+func (s *search) shortList(ctx context.Context, plain, improved, conditioned []*draft) ([]*assembled, error) {
 	all := slices.Concat(plain, improved)
 	slices.SortStableFunc(all, s.compare)
 	plain = slices.Clone(plain)
 	slices.SortStableFunc(plain, s.compare)
-	chosen := s.assembleAll(ctx, s.picks(all))
+	chosen := s.assembleAll(ctx, s.picks(all, conditioned))
 	for _, d := range plain {
 		if len(chosen) == 0 && ctx.Err() == nil {
 			chosen = s.assembleAll(ctx, []pick{{d, s.blockDepth(len(d.rows))}})
@@ -42,8 +45,8 @@ func (s *search) shortList(ctx context.Context, plain, improved []*draft) ([]*as
 	return chosen, nil
 }
 
-// picks chooses among drafts that are sorted best first.
-func (s *search) picks(drafts []*draft) []pick {
+// picks chooses among drafts that are sorted best first, and takes all the conditioned ones.
+func (s *search) picks(drafts, conditioned []*draft) []pick {
 	var picks []pick
 	// add picks the best wanted draft of each of so many goals.
 	add := func(count int, depth int32, wanted func(d *draft) bool) {
@@ -65,8 +68,6 @@ func (s *search) picks(drafts []*draft) []pick {
 	standard := func(d *draft) bool { return anchored(d) && d.standard }
 	asGiven := func(d *draft) bool { return standard(d) && d.form.asGiven() }
 
-	// Large templates are dear to assemble and to try.
-	const largeRows, hugeRows = 600, 2000
 	switch {
 	case len(best.rows) > hugeRows:
 		add(1, usual, always)
@@ -81,13 +82,16 @@ func (s *search) picks(drafts []*draft) []pick {
 			add(2, 0, modest)
 		} else {
 			add(2, usual, always)
+			add(1, 4*usual, always)
 			add(1, shallow, always)
 		}
-		add(2, usual, anchored)
+		add(1, usual, anchored)
 		add(3, usual, standard)
-		add(1, 4*usual, standard)
 		add(1, 0, standard)
-		add(2, 0, func(d *draft) bool { return asGiven(d) && len(d.rows) <= largeRows })
+		add(1, 0, func(d *draft) bool { return asGiven(d) && len(d.rows) <= largeRows })
+	}
+	for _, d := range conditioned {
+		picks = append(picks, pick{d, usual})
 	}
 	if s.settings.AllTemplates {
 		add(len(s.goals), usual, always)
@@ -99,7 +103,7 @@ func (s *search) picks(drafts []*draft) []pick {
 func (s *search) assembleAll(ctx context.Context, picks []pick) []*assembled {
 	chosen := make([]*assembled, len(picks))
 	parallel.Each(s.settings.Threads, len(picks), func(i int) {
-		a, err := s.assemble(ctx, picks[i].draft, picks[i].depth, max(1, s.settings.Threads/len(picks)))
+		a, err := s.assemble(ctx, picks[i], max(1, s.settings.Threads/len(picks)))
 		if err == nil {
 			chosen[i] = a
 		}

@@ -1,6 +1,7 @@
 package template
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -86,14 +87,17 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 	// The first form that has templates shows how much work a form is.
 	forms := s.forms()
 	var first plainResult
-	for ; len(first.drafts) == 0 && len(forms) > 0; forms = forms[1:] {
-		var err error
-		if first, err = s.plainOfForm(ctx, forms[0], limits, len(forms)); err != nil {
-			return nil, err
+	var refusal error
+	for ; len(first.drafts) == 0 && len(forms) > 0 && ctx.Err() == nil; forms = forms[1:] {
+		// Where one form does not fit in memory, only a division can make another much smaller.
+		if refusal == nil || forms[0].divisors != nil && forms[0].reduced == 0 {
+			var err error
+			first, err = s.plainOfForm(ctx, forms[0], limits, len(forms))
+			refusal = cmp.Or(refusal, err)
 		}
 	}
 	if len(first.drafts) == 0 {
-		return nil, ErrNoTemplate
+		return nil, cmp.Or(ctx.Err(), refusal, ErrNoTemplate)
 	}
 	budget := s.worthwhile(formWork, slices.MinFunc(first.drafts, s.compare))
 	// The equations as given are the most conservative form, and are always worth a little work.
@@ -123,7 +127,7 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 func (s *search) plainOfForm(ctx context.Context, f *form, limits allowance, piece int) (plainResult, error) {
 	rng := s.random(plainStage, piece)
 	bases := s.bases(f, limits.bases, rng)
-	result, err := s.plain(ctx, f, bases, limits, rng)
+	result, err := s.plain(ctx, f, s.goals, bases, limits, rng)
 	// Where the row reduction is the whole elimination, it would hide the template.
 	result.drafts = slices.DeleteFunc(result.drafts, func(d *draft) bool {
 		return f.reduced > 0 && (len(d.rows) < f.reduced || d.unshifted())
@@ -136,7 +140,7 @@ func (s *search) plainOfForm(ctx context.Context, f *form, limits allowance, pie
 	best, budget := result.drafts, int64(s.settings.Effort*cheapWork)
 	for j := len(f.equations) - 1; j >= 0 && len(f.equations)+len(f.divisors) > s.variables && budget > result.work; j-- {
 		budget -= result.work + cheapWork/32
-		pruned, err := s.plain(ctx, f.without(j), bases[:1], limits, rng)
+		pruned, err := s.plain(ctx, f.without(j), s.goals, bases[:1], limits, rng)
 		if err == nil && len(pruned.drafts) > 0 && fewest(pruned.drafts) <= fewest(best) {
 			f, best = pruned.drafts[0].form, pruned.drafts
 		}

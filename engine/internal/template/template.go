@@ -49,10 +49,15 @@ type Problem struct {
 	Symmetries []plan.Symmetry
 	// Classes holds a monomial of each class that the basis may lie in. Nil means the class of 1.
 	Classes []system.Monomial
-	// Actions are the invariant monomials to try. Nil means every variable.
+	// Actions are the invariant monomials to try. Nil means every variable. Where there are
+	// several, their inverses may be tried too.
 	Actions []system.Monomial
 	// Recover makes each method's Recoveries.
 	Recover Recover
+	// SampleRoots, where given, solves up to count typical real instances by a method, whose
+	// coefficients are on the Builder's tape. It returns the unknowns of all complex roots of each
+	// instance that it could solve. Search calls it once at most, on its own goroutine.
+	SampleRoots func(method plan.Method, count int) [][][]complex128
 }
 
 // Settings steer the search. With every switch off it builds the plain templates of the normal set.
@@ -60,7 +65,7 @@ type Settings struct {
 	Seed uint64
 	// Threads changes the time, never the result.
 	Threads int
-	// Effort scales the counted work of the search; 1 is the default.
+	// Effort scales the counted work of the search. 1 is usual, and 0 gives plain templates only.
 	Effort float64
 	// MinimizeRows ranks by template rows, and not by the operation count.
 	MinimizeRows bool
@@ -104,7 +109,7 @@ type Candidate struct {
 type Result struct {
 	// Candidates is a varied short list, best first. It is never empty.
 	Candidates []Candidate
-	// Tried counts the pairs of a basis and an action for which a template was built.
+	// Tried counts the plain templates that were built, and the steps of the local search.
 	Tried int
 }
 
