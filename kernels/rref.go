@@ -23,8 +23,8 @@ func Stride(cols int) int { return (cols + Lanes - 1) / Lanes * Lanes }
 // A is the first rank columns, rows >= rank, and rows lie Stride(cols) apart. Only the rows from
 // first to rank-1 of the result are computed. The diagonal of A gets the inverses of the pivots;
 // the rest of A and the padding are destroyed. Rows at the bottom are skipped while they start
-// with zeros. It returns the smallest and largest pivot in magnitude. When A is singular the
-// result is not finite.
+// with zeros. Rows from rank on keep the Schur complement. It returns the smallest and largest pivot in
+// magnitude. When A is singular the result is not finite.
 func RREF(a []float64, rows, cols, rank, first int) (smallest, largest float64) {
 	stride := Stride(cols)
 	require(0 <= first && 0 <= rank && rank <= min(rows, cols) && rows*stride <= len(a))

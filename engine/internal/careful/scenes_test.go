@@ -155,7 +155,9 @@ func TestScenes(t *testing.T) {
 // A sample that holds one measurement twice has one constraint too few.
 func TestARepeatedMeasurementIsDegenerate(t *testing.T) {
 	random := seeded(t)
-	for _, problem := range []string{"relpose_5pt", "relpose_4pt_angle", "relpose_6pt_focal", "fundamental_8pt_radial", "gen_relpose_6pt"} {
+	for _, problem := range []string{
+		"relpose_5pt", "relpose_4pt_angle", "relpose_6pt_focal", "fundamental_8pt_radial", "gen_relpose_6pt", "stitching", "rolling_shutter_6pt",
+	} {
 		solver := generate(t, problem)
 		input := make([]float64, solver.InputSize())
 		for seed := range uint64(30) {

@@ -89,6 +89,7 @@ func (b *builder) compile() *program {
 		out.recoveries = append(out.recoveries, b.recover(readings, reducibles, vector, eigenvalue, out.signs))
 	}
 	out.step, out.check = b.newtonStep(), b.checkOnly()
+	b.distrustCancellation()
 	out.doubt = b.Magnitude(b.doubts...)
 
 	kept := slices.Concat(out.spectrum, out.step.results(), out.check.results(), []lanes.Value{out.doubt})

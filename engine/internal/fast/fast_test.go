@@ -131,6 +131,8 @@ var cases = []struct {
 		"equation v(1)^2 + c' * v(2:4) == 1"},
 	{name: "saturation", problem: "input a, b\nunknown x, y\nequation x*(x + y - a)\nequation x*(y^2 + x - b)\nsaturate x"},
 	{name: "signs with a fixed root", problem: "input c(2,6)\nunknown x, y\nequation c * [x; y; x^3; x^2*y; x*y^2; y^3]"},
+	{name: "patterns of zeros", problem: "input A(2,2), r(2)\nunknown x(2)\nequation x .* (r - A*x)"},
+	{name: "zeros and signs", problem: "input A(2,3)\nunknown x(2)\nequation x .* (A*[x.^2; 1])"},
 	{name: "threefold symmetry", problem: "input c(2,4)\nunknown x, y\nequation c * [1; x^3; y; y^2]"},
 }
 

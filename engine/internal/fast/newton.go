@@ -107,17 +107,18 @@ func (b *builder) newtonStep() verdict {
 		}
 		columns[len(x)][i] = b.Mul(weights[i], values[i])
 	}
-	step, next := b.leastSquares(columns), make([]lanes.Value, len(x))
-	for v := range x {
-		next[v] = b.Sum(lanes.Plus(x[v], lanes.One), lanes.Minus(step[v], lanes.One))
-	}
-	v := b.judge(x, next, weights)
-	var moves, drifts []lanes.Value
-	for i := range x {
-		if moves = append(moves, b.Div(step[i], b.awayFromZero(x[i]))); b.method.Action[i] != 0 {
-			drifts = append(drifts, moves[i])
+	var next, moves, drifts []lanes.Value
+	for i, step := range b.leastSquares(columns) {
+		move := b.Div(step, b.awayFromZero(x[i]))
+		if b.floor() != nil {
+			step = b.Mul(move, x[i]) // an exact zero stays one
+		}
+		next, moves = append(next, b.Sum(lanes.Plus(x[i], lanes.One), lanes.Minus(step, lanes.One))), append(moves, move)
+		if b.method.Action[i] != 0 {
+			drifts = append(drifts, move)
 		}
 	}
+	v := b.judge(x, next, weights)
 	if drifts == nil { // the action is an auxiliary variable
 		drifts = moves
 	}

@@ -39,7 +39,7 @@ func below(a, b *kernels.Vec) (s laneSet) {
 }
 
 // finishPass turns an eigenvalue in each lane into its roots. Where the first recovery cannot
-// be read, one of the others must give a root.
+// be read, one of the others must serve.
 func (r *runner) finishPass(pass int) {
 	search := &r.searches[pass]
 	if *r.eigenvalue[0] = search.Root; r.found.complex {
@@ -48,12 +48,11 @@ func (r *runner) finishPass(pass int) {
 	r.machine.Run(perEigenvalue)
 	live := below(&search.Index, &r.wanted)
 	general := live & below(r.recoveries[0].faint, &ones)
-	_, failed := r.takeBranches(&r.recoveries[0], general, &search.Index)
+	failed := r.takeBranches(&r.recoveries[0], general, &search.Index)
 	special := live &^ general
 	for i := 1; i < len(r.recoveries) && special != 0; i++ {
 		if readable := special & below(r.recoveries[i].faint, &ones); readable != 0 {
-			accepted, _ := r.takeBranches(&r.recoveries[i], readable, &search.Index)
-			special &^= accepted
+			special &^= readable &^ r.takeBranches(&r.recoveries[i], readable, &search.Index)
 		}
 	}
 	for rest := failed | special; rest != 0; rest &= rest - 1 {
@@ -61,7 +60,8 @@ func (r *runner) finishPass(pass int) {
 	}
 }
 
-func (r *runner) takeBranches(recovery *recoveryPlaces, wanted laneSet, index *kernels.Vec) (accepted, failed laneSet) {
+// takeBranches returns the lanes in which a real branch led to no root.
+func (r *runner) takeBranches(recovery *recoveryPlaces, wanted laneSet, index *kernels.Vec) (failed laneSet) {
 	for branch := range recovery.branches {
 		for i := 0; 1<<i < recovery.branches; i++ {
 			*r.signs[i] = kernels.Splat(float64(1 - branch>>i&1*2))
@@ -69,12 +69,12 @@ func (r *runner) takeBranches(recovery *recoveryPlaces, wanted laneSet, index *k
 		r.machine.Run(perBranch)
 		pending := wanted & below(recovery.imaginary, &ones)
 		good := r.polish(recovery.estimate, pending, index, branch)
-		accepted, failed = accepted|good, failed|pending&^good
+		failed |= pending &^ good
 		if r.onePerOrbit {
 			wanted &^= good
 		}
 	}
-	return accepted, failed
+	return failed
 }
 
 // polish keeps a root as soon as it is good, so that it does not depend on how many steps its
