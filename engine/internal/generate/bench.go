@@ -97,11 +97,14 @@ func (b *bench) doubted(ctx context.Context, p *plan.Plan) float64 {
 	}
 	work, counts := solver.NewWork(), make([]int32, kernels.Lanes)
 	roots := answer.Roots{Values: make([]float64, kernels.Lanes*room*(system.Size(p.Unknowns)+system.Size(p.Outputs)))}
-	doubted := 0
+	// So many doubts give the share closely enough.
+	const enough = 40
+	tried, doubted := 0, 0
 	for group := range slices.Chunk(b.inputs, kernels.Lanes) {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || doubted >= enough {
 			break
 		}
+		tried += len(group)
 		work.Solve(slices.Concat(group...), true, roots, counts[:len(group)])
 		for _, count := range counts[:len(group)] {
 			if count == fast.Doubted {
@@ -109,7 +112,7 @@ func (b *bench) doubted(ctx context.Context, p *plan.Plan) float64 {
 			}
 		}
 	}
-	return float64(doubted) / float64(len(b.inputs))
+	return float64(doubted) / float64(max(tried, 1))
 }
 
 // losses returns the share of instances on which a candidate loses a complex root despite

@@ -8,6 +8,7 @@ import (
 
 	"rootsmith/engine/internal/parallel"
 	"rootsmith/engine/internal/plan"
+	"rootsmith/engine/internal/poly"
 	"rootsmith/engine/internal/tape"
 	"rootsmith/engine/internal/template"
 	"rootsmith/engine/internal/trial"
@@ -204,7 +205,7 @@ func (g *generator) withSpares(ctx context.Context, p *formulation, chosen *Cand
 		for _, c := range ranked {
 			// A second template for an action is of use only where it is far more accurate.
 			isNew := anyAction && c.unreliability() < chosen.unreliability()-1 ||
-				!slices.ContainsFunc(methods, func(m plan.Method) bool { return slices.Equal(m.Action, c.Method.Action) })
+				!slices.ContainsFunc(methods, func(m plan.Method) bool { return failAlike(m.Action, c.Method.Action) })
 			if len(methods) == wanted || c.Outcome != PassedOver || c.Instances < chosen.Instances || !isNew {
 				continue
 			}
@@ -214,6 +215,11 @@ func (g *generator) withSpares(ctx context.Context, p *formulation, chosen *Cand
 		}
 	}
 	return methods
+}
+
+// failAlike reports whether two actions are the same, or divide by the same variable.
+func failAlike(a, b poly.Monomial) bool {
+	return slices.Equal(a, b) || slices.Min(poly.LCM(a, b)) < 0
 }
 
 // assemble returns a plan with these methods and a tape of its own, made by pass.

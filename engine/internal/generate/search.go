@@ -38,8 +38,27 @@ func (g *generator) findActions(ctx context.Context, p *formulation) error {
 	if len(p.actions) == 0 {
 		v := p.addAuxiliary(auxiliary{Polynomial: mixture})
 		p.actions = []poly.Monomial{poly.Variable(v+1, v)}
+	} else if settings.Actions == nil && settings.MaxActionDegree != 1 {
+		p.actions = append(p.actions, p.invariantRatios()...)
 	}
 	return ctx.Err()
+}
+
+// invariantRatios returns some ratios of two unknowns that the symmetries scale alike. As actions
+// they keep the degree, where a product raises it by two.
+func (p *formulation) invariantRatios() []poly.Monomial {
+	const most = 6
+	n := p.used.Variables
+	var ratios []poly.Monomial
+	for below := n - 1; below > 0; below-- {
+		denominator := poly.Variable(n, below)
+		for above := 0; above < below && p.reader.Unit(below) && p.used.Class(denominator) != 0; above++ {
+			if ratio := poly.Div(poly.Variable(n, above), denominator); p.used.Class(ratio) == 0 {
+				ratios = append(ratios, ratio)
+			}
+		}
+	}
+	return ratios[:min(len(ratios), most)]
 }
 
 func union(a, b []poly.Monomial) []poly.Monomial {
