@@ -35,6 +35,9 @@ const (
 	excluded = -2 // a root of the equations was reached that is not isolated or not wanted
 )
 
+// imageResidual is a residual that rounding alone may give to the image of a root.
+const imageResidual = 1e-13
+
 func newPool(s *Solver) *pool {
 	p := &pool{
 		solver: s, equations: polish.NewPolynomials(s.equations), nonzero: polish.NewPolynomials(s.nonzero),
@@ -124,7 +127,14 @@ func (p *pool) addOrbit(root *polish.Root) int {
 			for v, factor := range factors {
 				p.image.X[v] *= factor
 			}
-			p.insert(&p.image, first)
+			if p.find(p.image.X, p.image.Radius) >= 0 {
+				continue
+			}
+			// A symmetry that a user stated, or that ready instances suggested, may not hold here.
+			bound := max(10*p.image.Residual, imageResidual)
+			if p.image.Residual = p.equations.Residual(p.image.X); p.image.Residual <= bound {
+				p.insert(&p.image, first)
+			}
 		}
 	}
 	return at

@@ -21,20 +21,21 @@ type judge struct {
 	width  int
 	result Result
 
-	program *numeric.Program
-	values  *numeric.Evaluator[complex128]
+	// load sets coefficients, which has an entry for each step of the tape, to those of an instance.
+	load func(input []float64)
+	coefficients []complex128
 	// monomials lists each monomial once, and columns[i][k] is that of term k of equation i.
 	monomials []system.Monomial
 	columns   [][]int
 
-	input, solution, powers []complex128
+	solution, powers []complex128
 }
 
 func newJudge(p *plan.Plan, request answer.Request) *judge {
 	size := system.Size(p.Unknowns) + system.Size(p.Outputs)
 	j := &judge{
-		plan: p, request: request, width: size, values: numeric.NewEvaluator[complex128](p.Tape),
-		input: make([]complex128, system.Size(p.Inputs)), solution: make([]complex128, size),
+		plan: p, request: request, width: size, coefficients: make([]complex128, len(p.Tape.Steps)),
+		solution: make([]complex128, size),
 	}
 	if request.All {
 		j.width *= 2
@@ -52,16 +53,32 @@ func newJudge(p *plan.Plan, request answer.Request) *judge {
 		}
 		j.columns = append(j.columns, columns)
 	}
-	j.program, j.powers = numeric.Compile(p.Tape, nodes, nil), make([]complex128, len(j.monomials))
+	j.powers = make([]complex128, len(j.monomials))
+	if numeric.NeedsComplex(p.Tape) {
+		j.load = loader[complex128](p, nodes, j.coefficients)
+	} else {
+		j.load = loader[float64](p, nodes, j.coefficients)
+	}
 	return j
+}
+
+func loader[T numeric.Scalar](p *plan.Plan, nodes []tape.Node, coefficients []complex128) func([]float64) {
+	program, evaluator := numeric.Compile(p.Tape, nodes, nil), numeric.NewEvaluator[T](p.Tape)
+	converted := make([]T, system.Size(p.Inputs))
+	return func(input []float64) {
+		for i, x := range input {
+			converted[i] = numeric.Real[T](x)
+		}
+		evaluator.Run(program, converted, nil)
+		for _, node := range nodes {
+			coefficients[node] = numeric.Complex(evaluator.Values[node])
+		}
+	}
 }
 
 // record adds one instance to the result.
 func (j *judge) record(input, values []float64, status answer.Status, truths []truth) {
-	for i, x := range input {
-		j.input[i] = complex(x, 0)
-	}
-	j.values.Run(j.program, j.input, nil)
+	j.load(input)
 	r, count := &j.result, len(values)/j.width
 	worst, squares, nearest := 0.0, 0.0, 1.0
 	for solution := range slices.Chunk(values, j.width) {
@@ -111,7 +128,7 @@ func (j *judge) residuals() (backward, normwise float64) {
 		var sum complex128
 		size, squares := 0.0, 0.0
 		for k, term := range equation.Terms {
-			coefficient := j.values.Values[term.Coefficient]
+			coefficient := j.coefficients[term.Coefficient]
 			product := coefficient * j.powers[j.columns[i][k]]
 			sum, size, squares = sum+product, size+numeric.Abs(product), squares+numeric.Square(coefficient)
 		}
