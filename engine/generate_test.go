@@ -108,6 +108,10 @@ func TestVariedProblems(t *testing.T) {
 				t.Fatalf("roots and distinct roots: %s, want %s", got, want)
 			}
 			checkAllRoots(t, solver, 5, report.Distinct)
+			// A benchmark computes residuals of its own.
+			if benchmark, err := solver.Benchmark(t.Context(), 5, 99, engine.SolveOptions{AllRoots: true}); err != nil || benchmark.Failures > 0 {
+				t.Errorf("%v, %+v", err, benchmark)
+			}
 		})
 	}
 }
@@ -152,6 +156,30 @@ func TestRandomSystemsGiveTheirPlantedRoots(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// Without the consequences of RᵀR = I and det R = 1 the template has about a thousand rows.
+func TestRotationMatrixAsUnknownsStaysSmall(t *testing.T) {
+	_, report := generateWith(t, "input C(3,10)\nunknown R(3,3)\nequation C*[R(:); 1]\nequation R'*R == eye(3)\nequation det(R) == 1\n")
+	if report.Roots != 8 || report.Template.Rows > 200 {
+		t.Errorf("unexpected report:\n%v", report)
+	}
+}
+
+// Each of these rotations makes some products and ratios of the quaternion's entries useless.
+func TestSymmetricSolverFindsQuaternionsWithZeros(t *testing.T) {
+	const source = "input n(3,3), d(3,3)\nunknown q(4)\nequation diag(n'*quat2rot(q)*d)\nequation q'*q == 1\n"
+	solver, _ := generateWith(t, source, "effort=0.2")
+	directions := []float64{1, 2, 3, -2, 5, 1, 4, -1, 7}
+	for want, normals := range map[string][]float64{
+		"[1 0 0 0]": {4, 1, -2, 3, 2, -4, 2, 1, -1},
+		"[0 1 0 0]": {4, -1, 2, 3, -2, 4, 2, -1, 1},
+		"[0 0 0 1]": {-4, -1, -2, -3, -2, -4, -2, -1, -1},
+	} {
+		if got := realRoots(t, solver, slices.Concat(normals, directions)...); !strings.Contains(got, want) {
+			t.Errorf("%s is not among %s", want, got)
+		}
 	}
 }
 

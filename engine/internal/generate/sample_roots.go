@@ -15,7 +15,7 @@ import (
 func (g *generator) sampleRoots(ctx context.Context, p *formulation, method plan.Method, count int) [][][]complex128 {
 	// A missing or failing sample is reported where the trial starts.
 	bench, _ := g.newBench(p, 0)
-	if bench == nil {
+	if bench == nil || solvingBytes(&method) > g.settings.Search.MaxBytes {
 		return nil
 	}
 	alone := g.assemble(p, tape.Prune, method)
