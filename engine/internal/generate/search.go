@@ -38,10 +38,18 @@ func (g *generator) findActions(ctx context.Context, p *formulation) error {
 	if len(p.actions) == 0 {
 		v := p.addAuxiliary(auxiliary{Polynomial: mixture})
 		p.actions = []poly.Monomial{poly.Variable(v+1, v)}
-	} else if settings.Actions == nil && settings.MaxActionDegree != 1 {
+	} else if g.allowsRatios() {
 		p.actions = append(p.actions, p.invariantRatios()...)
 	}
 	return ctx.Err()
+}
+
+// allowsRatios reports whether the options leave the action free to be a ratio, which shifts the basis.
+func (g *generator) allowsRatios() bool {
+	structure, search := &g.settings.Structure, &g.settings.Search
+	return structure.Actions == nil && structure.MaxActionDegree != 1 && !structure.UnknownsInReducibles &&
+		search.Basis == nil && search.ExtraReducible == nil &&
+		!slices.ContainsFunc(structure.Symmetries, func(s Stated) bool { return s.Remainder != nil })
 }
 
 // invariantRatios returns some ratios of two unknowns that the symmetries scale alike. As actions

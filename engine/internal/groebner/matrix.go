@@ -71,7 +71,7 @@ func (m *matrix) addMultiple(i int, lead poly.Monomial) {
 
 // addReducers is the symbolic preprocessing: it gives a pivot to every column that can have one.
 func (m *matrix) addReducers(ctx context.Context) error {
-	for column := 0; column < len(m.monomials); column++ {
+	for column := 0; column < len(m.monomials); column++ { //nolint:intrange // The reducers add columns.
 		if err := m.account(ctx); err != nil {
 			return err
 		}
