@@ -100,7 +100,7 @@ func (c *command) measure(name, text string, instances int) error {
 	if compared {
 		peer = fmt.Sprintf("%.1f", bar)
 	}
-	fmt.Printf("| `%s` | %d | %d | %d | %.1f | %.1f | %s |\n",
+	fmt.Printf("| `%s` | %d | %d | %d | %.2f | %.1f | %s |\n",
 		name, solver.MaxSolutions(), instances, result.Failures, median, math.Log10(errs[instances*999/1000]), peer)
 	c.series = append(c.series, plot.Series{Name: name, Errors: errs})
 	if float64(result.Failures) > allowedFailures*float64(instances) || compared && median >= bar {

@@ -58,7 +58,7 @@ func (l *ladder[T]) solve(input []float64, request answer.Request, out answer.Ro
 	}
 	l.climb(request)
 	switch {
-	case l.roots.curve:
+	case l.roots.curve():
 		status = answer.Degenerate
 	case !l.roots.complete():
 		status = answer.Incomplete
@@ -84,14 +84,14 @@ func (l *ladder[T]) climb(request answer.Request) {
 	blocks := l.given.Run(s.templates[0], l.input, nil)
 	count, health := l.eigen.Direct(s.methods[0], values, l.scale)
 	if (request.SkipPolish || !request.All) && min(blocks, health) > soundHealth {
-		if l.harvest(roots, 0, count, effort{patience: 1, request: request, trusting: true}); roots.complete() && !roots.curve {
+		if l.harvest(roots, 0, count, effort{patience: 1, request: request, trusting: true}); roots.complete() && !roots.curve() {
 			return
 		}
 		roots.reset()
 	}
 	l.harvest(roots, 0, count, effort{patience: 2})
 	for k := range s.methods {
-		if roots.complete() || roots.curve {
+		if roots.complete() || roots.curve() {
 			break
 		}
 		if l.rung = Pivoted; k > 0 {
@@ -109,7 +109,7 @@ func (l *ladder[T]) climb(request answer.Request) {
 	l.aim(0)
 	l.solveNeighbour(roots, 0, nudge)
 	for attempt, distance := range trackedDistances {
-		if roots.complete() || roots.curve {
+		if roots.complete() || roots.curve() {
 			return
 		}
 		l.rung = Tracked

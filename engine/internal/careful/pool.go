@@ -24,9 +24,11 @@ type pool struct {
 	// sharpener is nil unless the instance is the given one.
 	sharpener *sharpener
 	members   []member
-	// curve says that a curve of roots was met.
-	curve bool
-	image polish.Root
+	// flats counts the points found on a valley that is flat to rounding. blurred says that a root
+	// was as vague as those, and yet is simple in twice the precision.
+	flats   int
+	blurred bool
+	image   polish.Root
 }
 
 // What offer returns in place of a member's number.
@@ -35,8 +37,13 @@ const (
 	excluded = -2 // a root of the equations was reached that is not isolated or not wanted
 )
 
-// imageResidual is a residual that rounding alone may give to the image of a root.
-const imageResidual = 1e-13
+const (
+	// imageResidual is a residual that rounding alone may give to the image of a root.
+	imageResidual = 1e-13
+	// Below nearResidual, a point that did not converge may lack only precision.
+	nearResidual    = 1e-6
+	convincingFlats = 2
+)
 
 func newPool(s *Solver) *pool {
 	p := &pool{
@@ -50,7 +57,10 @@ func newPool(s *Solver) *pool {
 	return p
 }
 
-func (p *pool) reset() { p.members, p.curve = p.members[:0], false }
+func (p *pool) reset() { p.members, p.flats, p.blurred = p.members[:0], 0, false }
+
+// curve reports whether the instance has a curve of roots.
+func (p *pool) curve() bool { return p.flats > 0 && !p.blurred }
 
 // total counts the roots with multiplicity.
 func (p *pool) total() (total int) {
@@ -77,6 +87,9 @@ func (p *pool) offer(guess []complex128, patience int) int {
 func (p *pool) admit(guess []complex128, patience int) (at int, twinned bool) {
 	polisher, root := p.polisher, &p.polisher.Root
 	if !polisher.Refine(guess, patience) {
+		if p.blurred && root.Residual < nearResidual && p.sharpener.sharpen(polisher, false) {
+			return p.add(root), false
+		}
 		return missed, false
 	}
 	if polisher.Firm() {
@@ -86,7 +99,7 @@ func (p *pool) admit(guess []complex128, patience int) (at int, twinned bool) {
 		return at, false
 	}
 	// On a degenerate instance nearly every singular point is on the curve, and looking is dear.
-	if p.curve && polisher.Vague() {
+	if p.curve() && p.flats >= convincingFlats && polisher.Vague() {
 		return excluded, false
 	}
 	kind := polisher.Examine()
@@ -94,11 +107,14 @@ func (p *pool) admit(guess []complex128, patience int) (at int, twinned bool) {
 	simple := (kind == polish.Isolated || twinned) && root.Multiplicity == 1 && !polisher.Vague()
 	switch sharp := p.sharpener.sharpen(polisher, simple); {
 	case sharp:
+		p.blurred = p.blurred || polisher.Vague()
 	case kind == polish.Spurious:
 		return missed, false
 	case kind == polish.Curve:
 		// A saturated curve may be multiple, and its points are then known to few digits.
-		p.curve = p.curve || !p.nonzero.AnyVanishes(root.X, nil, 1e-3)
+		if !p.nonzero.AnyVanishes(root.X, nil, 1e-3) {
+			p.flats++
+		}
 		return excluded, false
 	}
 	return p.add(root), twinned

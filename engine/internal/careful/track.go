@@ -14,6 +14,9 @@ import (
 type tracker struct {
 	values *numeric.Evaluator[complex128]
 	input  []complex128
+	// wide and sharp serve an instance that needs twice the precision.
+	wide  []numeric.Wide
+	sharp polish.Sharp
 	// x is the root, and move its change in the last step, which took span.
 	x, move, next []complex128
 	span          float64
@@ -22,7 +25,7 @@ type tracker struct {
 }
 
 const (
-	maxPathSteps = 400
+	maxPathSteps = 200
 	firstSpan    = 0.1
 	shortestSpan = 1e-5
 	longestSpan  = 3
@@ -38,6 +41,7 @@ func newTracker(s *Solver, anchor []complex128) tracker {
 	point := func() []complex128 { return make([]complex128, s.unknowns) }
 	t := tracker{
 		values: numeric.NewEvaluator[complex128](s.plan.Tape), input: make([]complex128, s.inputs),
+		wide: make([]numeric.Wide, len(anchor)), sharp: polish.NewSharp(s.equations),
 		x: point(), move: point(), next: point(),
 	}
 	t.values.Anchor = anchor
@@ -61,12 +65,12 @@ func (l *ladder[T]) track(distance float64, hasty bool) bool {
 		roots.members[i].arrivals = 0
 	}
 	gone := 0
-	for i := 0; i < len(starts.members) && !roots.complete() && !roots.curve; i++ {
+	for i := 0; i < len(starts.members) && !roots.complete() && !roots.curve(); i++ {
 		leaving := false
-		if !hasty || !l.leap(starts.members[i].X) {
+		if !hasty || roots.blurred || !l.leap(starts.members[i].X) {
 			leaving = l.follow(starts.members[i].X, distance)
 		}
-		at := roots.offer(l.tracker.x, thorough.patience)
+		at := roots.arrive(l.tracker.x)
 		if end := roots.multipleNear(l.tracker.x); end != nil {
 			end.arrivals++
 		} else if at == excluded || leaving {
@@ -79,6 +83,14 @@ func (l *ladder[T]) track(distance float64, hasty bool) bool {
 		}
 	}
 	return roots.total()+gone >= s.plan.Roots
+}
+
+// arrive offers the end of a path. One that was followed in twice the precision is kept in it.
+func (p *pool) arrive(x []complex128) int {
+	if p.polisher.Adopt(x); p.blurred && p.sharpener.sharpen(p.polisher, false) {
+		return p.add(&p.polisher.Root)
+	}
+	return p.offer(x, thorough.patience)
 }
 
 // multipleNear returns the multiple root at which a path that stopped at x was about to end, or nil.
@@ -120,7 +132,14 @@ func (l *ladder[T]) follow(start []complex128, distance float64) (leaving bool) 
 		t.values.Run(l.solver.coefficients, t.input, nil)
 		polish.Load(moving.equations, t.values.Values)
 		t.predict(span)
-		contraction, determined := moving.polisher.Correct(t.next)
+		contraction, determined := 0.0, true
+		if l.roots.blurred {
+			t.values.Widen(l.solver.coefficients, t.wide, 0, 0)
+			t.sharp.Load(moving.equations, t.wide)
+			contraction = moving.polisher.CorrectSharply(t.next, t.sharp)
+		} else {
+			contraction, determined = moving.polisher.Correct(t.next)
+		}
 		if !(contraction < safeContraction) {
 			span /= 2
 			continue

@@ -22,7 +22,7 @@ type judge struct {
 	result Result
 
 	// load sets coefficients, which has an entry for each step of the tape, to those of an instance.
-	load func(input []float64)
+	load         func(input []float64)
 	coefficients []complex128
 	// monomials lists each monomial once, and columns[i][k] is that of term k of equation i.
 	monomials []system.Monomial

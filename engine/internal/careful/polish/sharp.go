@@ -81,7 +81,7 @@ func (p *Polisher) Sharpen(exact Sharp, jittered []Sharp) bool {
 		return false
 	}
 	residual := p.Residual(x)
-	if !(residual <= max(10*r.Residual, exactResidual)) || numeric.Largest(x) > remote && p.Vague() {
+	if !(residual <= exactResidual || p.surplus() && residual <= min(10*r.Residual, inexactResidual)) || numeric.Largest(x) > remote && len(jittered) > 0 {
 		return false
 	}
 	if len(jittered) > 0 && !p.regular(x, exact) {
@@ -101,10 +101,30 @@ func (p *Polisher) Sharpen(exact Sharp, jittered []Sharp) bool {
 	r.Residual, r.Multiplicity, r.AtLeast = residual, 1, false
 	if len(jittered) > 0 {
 		for v := range x {
-			r.Radius[v] = min(r.Radius[v], max(moved, 1e3*sharpStep)*p.lengths[v])
+			r.Radius[v] = max(moved, 1e3*sharpStep) * p.lengths[v]
 		}
 	}
 	return true
+}
+
+// CorrectSharply is Correct in twice the precision.
+func (p *Polisher) CorrectSharply(x []complex128, s Sharp) (contraction float64) {
+	p.floor = smallUnknown
+	first := p.sharpStepAt(x, s)
+	if !(first < 0.25) {
+		return math.Inf(1)
+	}
+	p.advanceInChart(x)
+	second := p.sharpStepAt(x, s)
+	p.advanceInChart(x)
+	return second / max(first, 1e-10)
+}
+
+// Adopt makes x the root, unrefined, for Sharpen to work on.
+func (p *Polisher) Adopt(x []complex128) {
+	p.floor = smallUnknown
+	copy(p.Root.X, x)
+	p.Root.Residual = p.Residual(x)
 }
 
 // regular reports whether the Jacobian at a sharp root is that of a point beside it. At a multiple
