@@ -132,7 +132,8 @@ func (l *ladder[T]) follow(start []complex128, distance float64) (leaving bool) 
 		t.values.Run(l.solver.coefficients, t.input, nil)
 		polish.Load(moving.equations, t.values.Values)
 		t.predict(span)
-		contraction, determined := 0.0, true
+		var contraction float64
+		determined := true
 		if l.roots.blurred {
 			t.values.Widen(l.solver.coefficients, t.wide, 0, 0)
 			t.sharp.Load(moving.equations, t.wide)

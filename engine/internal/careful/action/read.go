@@ -127,7 +127,7 @@ func (w *Work[T]) firmest(ratios []ratio) (above, below complex128) {
 func (w *Work[T]) power(r *reading, x []complex128) complex128 {
 	above, below := w.action, complex128(1)
 	switch {
-	case r.Numerator == plan.Eigenvalue && !(w.pivoted && len(r.ratios) > 0):
+	case r.Numerator == plan.Eigenvalue && (!w.pivoted || len(r.ratios) == 0):
 	case len(r.ratios) > 0:
 		above, below = w.firmest(r.ratios)
 	default:
