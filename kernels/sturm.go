@@ -17,7 +17,7 @@ type Search struct {
 	// Root is the result: 0 where there is no such root, and maybe not finite after an overflow.
 	Root Vec
 
-	low, high, atLow, atHigh, move Vec
+	_ [5]Vec // where the assembly keeps its bracket and last step
 }
 
 // RealRoots finds real roots of a monic polynomial in each lane. polynomial holds the coefficients
