@@ -68,6 +68,7 @@ var examples = []*example{
 		},
 		{input: []float64{-1, 0, 0, 1, 0, 1, -1, 0, 0, 1, 0, 1}}, // the same conic twice
 		{input: make([]float64, 12)},
+		{input: []float64{1e308, 1e308, 0, 1e308, 0, 1e308, 5e-324, 0, 0, 0, 0, 0}},
 		{input: []float64{math.NaN(), 0, 0, 1, 0, 1, -6, 0, 0, 0, 1, 0}},
 		{input: []float64{-13, 0, 0, 1, 0, 1, -6, 0, 0, 0, math.Inf(1), 0}},
 	}},
@@ -104,7 +105,7 @@ var examples = []*example{
 		equation x*y + z(2)*y == z(3)`},
 	{name: "three_quadrics", settings: []string{"objective=size"}, redundant: true},
 	{name: "double_root", text: "input a, b; unknown x, y; equation (x - a)^2; equation y == b*x",
-		special: []special{{[]float64{3, 2}, [][]float64{{3, 6}}}}},
+		special: []special{{[]float64{3, 2}, [][]float64{{3, 6}}}, {input: []float64{1e200, 1}}}}, // a^2 overflows
 	{name: "keywords", text: `
 		input lambda, int, roots, _hidden, np, until(2,1,2)
 		unknown class, I, errno
