@@ -37,6 +37,8 @@ type form struct {
 	known, used symmetry.Group
 	// reciprocal excludes the zeros of p by a variable that is 1/p, and not one that is p.
 	reciprocal bool
+	// coordinates takes the excluded polynomials as the variables.
+	coordinates bool
 }
 
 // forms returns the forms to try, the most promising first.
@@ -55,9 +57,12 @@ func (g *generator) forms(ctx context.Context, s *study) ([]form, error) {
 	}
 	var forms []form
 	for _, used := range groups {
-		forms = append(forms, form{known, used, false})
+		if used.Order() == 1 && g.leavesMonomialsFree() && s.denominatorsAreCoordinates() {
+			forms = append(forms, form{known: known, used: used, coordinates: true})
+		}
+		forms = append(forms, form{known: known, used: used})
 		if len(s.excluded) > 0 || s.zeroRoot {
-			forms = append(forms, form{known, used, true})
+			forms = append(forms, form{known: known, used: used, reciprocal: true})
 		}
 	}
 	return forms, nil

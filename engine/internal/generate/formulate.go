@@ -53,8 +53,12 @@ func (g *generator) formulate(ctx context.Context, s *study, f form) (*formulati
 		return nil, ctx.Err()
 	}
 	p.derived = g.consequences(ctx, p)
-	for _, excluded := range p.join(s.excluded) {
-		p.exclude(excluded)
+	if f.coordinates {
+		p.addCoordinates()
+	} else {
+		for _, excluded := range p.join(s.excluded) {
+			p.exclude(excluded)
+		}
 	}
 	if s.zeroRoot {
 		// The polish may reach any root of the equations, so the runtime too must know what is unwanted.
@@ -92,22 +96,32 @@ func (p *formulation) join(polynomials []system.Polynomial) []system.Polynomial 
 	}
 	product := factors[0]
 	for _, factor := range factors[1:] {
-		table := poly.NewTable(p.used.Variables)
-		sums := map[int32][]tape.Term{}
-		for _, a := range product.Terms {
-			for _, b := range factor.Terms {
+		label := product.Label + " times " + factor.Label
+		product = p.sumOfProducts([2]system.Polynomial{product, factor})
+		product.Label = label
+	}
+	return append(kept, product)
+}
+
+// sumOfProducts multiplies each pair of polynomials, none of them zero, and adds the results.
+func (p *formulation) sumOfProducts(pairs ...[2]system.Polynomial) system.Polynomial {
+	table := poly.NewTable(len(pairs[0][0].Terms[0].Monomial))
+	sums := map[int32][]tape.Term{}
+	for _, pair := range pairs {
+		for _, a := range pair[0].Terms {
+			for _, b := range pair[1].Terms {
 				id := table.Add(poly.Mul(a.Monomial, b.Monomial))
 				sums[id] = append(sums[id], tape.Term{A: a.Coefficient, B: b.Coefficient})
 			}
 		}
-		product = system.Polynomial{Label: product.Label + " times " + factor.Label}
-		for id := range int32(table.Len()) {
-			if sum := p.builder.Sum(sums[id]...); sum != tape.Zero {
-				product.Terms = append(product.Terms, system.Term{Coefficient: sum, Monomial: table.At(id)})
-			}
+	}
+	var result system.Polynomial
+	for id := range int32(table.Len()) {
+		if sum := p.builder.Sum(sums[id]...); sum != tape.Zero {
+			result.Terms = append(result.Terms, system.Term{Coefficient: sum, Monomial: table.At(id)})
 		}
 	}
-	return append(kept, product)
+	return result
 }
 
 // exclude makes the template ignore the zeros of a polynomial.
@@ -151,7 +165,7 @@ func (p *formulation) mixture(label string, monomials []poly.Monomial) system.Po
 	sum := system.Polynomial{Label: label}
 	// The coefficients follow a multiplicative generator modulo a prime, with alternating signs.
 	const prime, multiplier = 1000003, 618034
-	residue, sign := int64(1), int64(1)
+	residue, sign := int64(1+len(p.auxiliaries)*len(p.auxiliaries)), int64(1)
 	for _, m := range monomials {
 		residue = residue * multiplier % prime
 		coefficient := p.builder.Constant(big.NewRat(sign*(1<<19+residue), 1<<20))
@@ -169,6 +183,9 @@ func (p *formulation) equations() []system.Polynomial {
 			product.Terms = append(product.Terms, system.Term{Coefficient: term.Coefficient, Monomial: poly.Mul(widen(term.Monomial, n), factor)})
 		}
 		return product
+	}
+	if p.coordinates {
+		return p.inCoordinates(slices.Concat(p.system.Equations, p.derived))
 	}
 	one := make(poly.Monomial, n)
 	var equations []system.Polynomial
@@ -216,6 +233,9 @@ func (p *formulation) extend(ctx context.Context, in *instance) (*quotient.Ring,
 	}
 	if p.reciprocal {
 		ring = ring.Convert(ctx, p.group.Variables, poly.Order{})
+	}
+	if p.coordinates {
+		ring = ring.Convert(ctx, p.group.Variables, poly.Order{Weights: widen(slices.Repeat([]int{1}, p.used.Variables), p.group.Variables)})
 	}
 	return ring, nil
 }

@@ -21,6 +21,17 @@ func (g *generator) findActions(ctx context.Context, p *formulation) error {
 	// An action is as good as any can be when its minimal polynomial is as long as a mixture's.
 	longest := len(ring.MinimalPolynomial(ctx, p.instantiate(mixture, p.reference)))
 	separates := func(m poly.Monomial) bool { return len(ring.MinimalPolynomial(ctx, poly.Of(m))) >= longest }
+	if p.coordinates {
+		for k, a := range p.auxiliaries {
+			if len(ring.MinimalPolynomial(ctx, p.instantiate(a.Polynomial, p.reference))) >= longest {
+				p.actions = append(p.actions, poly.Variable(p.group.Variables, len(g.names)+k))
+			}
+		}
+		if p.actions == nil {
+			return template.ErrNoTemplate
+		}
+		return nil
+	}
 
 	for _, m := range settings.Actions {
 		if poly.Degree(m) == 0 || !separates(m) {
@@ -38,14 +49,14 @@ func (g *generator) findActions(ctx context.Context, p *formulation) error {
 	if len(p.actions) == 0 {
 		v := p.addAuxiliary(auxiliary{Polynomial: mixture})
 		p.actions = []poly.Monomial{poly.Variable(v+1, v)}
-	} else if g.allowsRatios() {
+	} else if g.leavesMonomialsFree() {
 		p.actions = append(p.actions, p.invariantRatios()...)
 	}
 	return ctx.Err()
 }
 
-// allowsRatios reports whether the options leave the action free to be a ratio, which shifts the basis.
-func (g *generator) allowsRatios() bool {
+// leavesMonomialsFree reports whether no option asks for particular monomials as action or basis.
+func (g *generator) leavesMonomialsFree() bool {
 	structure, search := &g.settings.Structure, &g.settings.Search
 	return structure.Actions == nil && structure.MaxActionDegree != 1 && !structure.UnknownsInReducibles &&
 		search.Basis == nil && search.ExtraReducible == nil &&
