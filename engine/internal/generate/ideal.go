@@ -147,21 +147,28 @@ func (g *generator) inUsersOrder(ctx context.Context, ring *quotient.Ring) *quot
 	return ring.Convert(ctx, len(g.names), order)
 }
 
-// isDense reports whether the system is square, and each equation holds a pure power of every unknown
-// in its highest degree with a free input of its own as coefficient. It then has Bézout's number of roots.
+// isDense reports whether the system is square, and the terms of highest degree in each equation have
+// free inputs of their own as coefficients and include a power of every unknown. It then has Bézout's
+// number of roots.
 func (g *generator) isDense() bool {
-	s := g.system
-	if len(s.Equations) != len(g.names) || s.Sample != nil || len(s.Nonzero) > 0 || len(g.settings.Study.Ready) > 0 {
+	s, n := g.system, len(g.names)
+	if len(s.Equations) != n || s.Sample != nil || len(s.Nonzero) > 0 || len(g.settings.Study.Ready) > 0 {
 		return false
 	}
-	used := map[tape.Node]bool{}
+	used, powers := map[tape.Node]bool{}, 0
 	for _, equation := range s.Equations {
 		highest := degree(equation)
 		for _, term := range equation.Terms {
-			if slices.Max(term.Monomial) == highest && s.Tape.Steps[term.Coefficient].Op == tape.Input {
-				used[term.Coefficient] = true
+			if poly.Degree(term.Monomial) < highest {
+				continue
+			}
+			if used[term.Coefficient] || s.Tape.Steps[term.Coefficient].Op != tape.Input {
+				return false
+			}
+			if used[term.Coefficient] = true; slices.Max(term.Monomial) == highest {
+				powers++
 			}
 		}
 	}
-	return len(used) == len(g.names)*len(g.names)
+	return powers == n*n
 }
