@@ -10,7 +10,6 @@ SOVERSION := $(firstword $(subst ., ,$(VERSION)))
 ifeq ($(TARGET_OS),windows)
   LIBRARY    := $(BUILD)/rootsmith.dll
   EXE        := .exe
-  LINK_FLAGS := '-Wl,--out-implib,$(abspath $(BUILD))/librootsmith.dll.a'
 else ifeq ($(TARGET_OS),darwin)
   LIBRARY    := $(BUILD)/librootsmith.dylib
   SONAME     := librootsmith.$(SOVERSION).dylib
@@ -40,12 +39,15 @@ LINT_TARGETS :=
 .PHONY: all test lint clean help
 all: $(LIBRARY) $(COMMAND) ## Build the shared library and the command
 
+# mk/install.mk links the Windows DLL.
+ifneq ($(TARGET_OS),windows)
 $(LIBRARY): $(SOURCES)
 	@$(call need,$(GO),install Go 1.26 or later)
 	@$(call need,$(CC),install a C compiler such as gcc)
 	$(CGO_ENV) $(GO_BUILD) -buildmode=c-shared -ldflags="-extldflags \"$(LINK_FLAGS)\"" -o $@ ./capi
 	@rm -f $(basename $@).h && touch $@
-	$(if $(SONAME),@ln -sf $(notdir $@) $(BUILD)/$(SONAME))
+	@ln -sf $(notdir $@) $(BUILD)/$(SONAME)
+endif
 
 $(COMMAND): $(SOURCES)
 	@$(call need,$(GO),install Go 1.26 or later)

@@ -2,6 +2,8 @@ module rootsmith
 
 go 1.26.0
 
+ignore ./build
+
 require (
 	github.com/alecthomas/kong v1.17.0
 	github.com/klauspost/cpuid/v2 v2.4.2

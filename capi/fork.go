@@ -15,8 +15,8 @@ var beforeFork struct {
 	memoryLimit      int64
 }
 
-// spareSlots covers the runtime's own goroutines, and the deputy.
-const spareSlots = 8
+// spareSlots covers the runtime's own goroutines, and every candidate for deputy.
+const spareSlots = 12
 
 // goBeforeFork waits for the collector and turns it off, and makes more scheduler slots than there
 // are goroutines to take them. Only the parent undoes that.
@@ -33,6 +33,7 @@ func goBeforeFork() {
 		beforeFork.slots = runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), runtime.NumGoroutine()+spareSlots))
 		C.rs_dismiss_deputy()
 	}()
+	runtime.Gosched() // starts a new time slice, so that the deputy is not asked to yield as it leaves
 }
 
 //export goAfterFork

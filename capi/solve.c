@@ -1,7 +1,6 @@
 /* The hot path: checks in C, then one call into Go. */
 #include "_cgo_export.h"
 
-#include <math.h>
 #include <string.h>
 
 /* Copies a struct that starts with its size. What the caller's version lacks is zero; what only it
@@ -38,9 +37,10 @@ static void pad(const rs_batch *batch, size_t width) {
   for (size_t i = 0; i < batch->instances; i++) {
     size_t first = i * batch->record->max_solutions + (size_t)results->counts[i];
     size_t end = (i + 1) * batch->record->max_solutions;
-    for (size_t k = first * width; k < end * width; k++) results->values[k] = NAN;
-    for (size_t k = first; results->residuals && k < end; k++) results->residuals[k] = NAN;
-    for (size_t k = first; results->multiplicities && k < end; k++) results->multiplicities[k] = 0;
+    /* A double with every bit set is a quiet NaN. */
+    memset(results->values + first * width, 0xff, (end - first) * width * sizeof(double));
+    if (results->residuals) memset(results->residuals + first, 0xff, (end - first) * sizeof(double));
+    if (results->multiplicities) memset(results->multiplicities + first, 0, (end - first) * sizeof(int32_t));
   }
 }
 

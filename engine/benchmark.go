@@ -72,7 +72,7 @@ type Benchmark struct {
 	// from it to the nearest root. Otherwise it is "residual": an error is the norm of the residuals
 	// of an instance's roots.
 	Metric string `json:"metric"`
-	// Errors holds one for each instance, in rising order.
+	// Errors holds one for each instance, in rising order; by "residual", for each that has a root.
 	Errors      []Magnitude `json:"errors"`
 	MedianError Magnitude   `json:"median_error"`
 	// Residuals holds the errors by the "residual" metric, whichever Metric is.
@@ -113,7 +113,9 @@ func (s *Solver) Benchmark(ctx context.Context, instances int, seed uint64, opti
 	if len(b.Errors) == 0 {
 		b.Metric, b.Errors = "residual", b.Residuals
 	}
-	b.MedianError = b.Errors[len(b.Errors)/2]
+	if b.MedianError = Magnitude(math.Inf(1)); len(b.Errors) > 0 {
+		b.MedianError = b.Errors[len(b.Errors)/2]
+	}
 	return b, s.time(b, seed, options, result.Time)
 }
 

@@ -235,7 +235,7 @@ ROOTSMITH_API rootsmith_status rootsmith_sample(const rootsmith_solver *solver, 
  *   "instances", "seconds_per_instance" (in a batch), "seconds_per_call" (one at a time),
  *   "metric"    "truth" (an error is the distance from the planted solution to the nearest root) or,
  *               where the sample plants none, "residual" (the norm of the residuals of its roots)
- *   "errors"    one an instance, in rising order; null where there was no root to measure
+ *   "errors"    one an instance, in rising order; by "residual", one for each that has a root
  *   "residuals" the same by the "residual" metric, always
  *   "median_error", "failures", "missed", "mean_solutions", "statuses": {"ok": count, ...} */
 ROOTSMITH_API rootsmith_status rootsmith_benchmark(const rootsmith_solver *solver, size_t instances,

@@ -70,7 +70,9 @@ func figures(b *engine.Benchmark) string {
 	}
 	fmt.Fprintf(&text, "  time       %s an instance in a batch, %s a single call\n", duration(b.SecondsPerInstance), duration(b.SecondsPerCall))
 	fmt.Fprintf(&text, "  solutions  %.2f an instance\n", b.MeanSolutions)
-	fmt.Fprintf(&text, "  error      median %.1e (%s)\n", b.MedianError, metrics[b.Metric])
+	if len(b.Errors) > 0 {
+		fmt.Fprintf(&text, "  error      median %.1e (%s)\n", b.MedianError, metrics[b.Metric])
+	}
 	if b.Metric == "truth" {
 		fmt.Fprintf(&text, "  missed     %s\n", share(b.Missed))
 	}

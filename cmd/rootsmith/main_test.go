@@ -80,6 +80,12 @@ func TestEveryCommand(t *testing.T) {
 	expect(t, "--version", 0, "rootsmith 0", "")
 }
 
+func TestBenchWithoutRealRoots(t *testing.T) {
+	inFolder(t, map[string]string{"none.poly": "input a\nunknown x\nequation x^2 + a^2 + 1"})
+	expect(t, "bench none.poly -n 20 --plot errors.svg", 0, "solutions  0.00", "")
+	expect(t, "bench none.poly -n 20 --json", 0, `"errors":[],"median_error":null`, "")
+}
+
 func TestWrongCalls(t *testing.T) {
 	inFolder(t, map[string]string{})
 	for line, message := range map[string]string{
