@@ -46,7 +46,7 @@ func dividedForms(p *Problem, given *form, count int) []*form {
 	type choice struct{ equation, term int }
 	var choices []choice
 	for i, equation := range given.equations {
-		if tooDense(equation, len(equation[0].monomial)) {
+		if tooDense(poly.Degree(equation[0].monomial), len(equation[0].monomial)) {
 			return nil
 		}
 		for k, t := range equation {
@@ -83,39 +83,12 @@ func dividedForms(p *Problem, given *form, count int) []*form {
 	return forms
 }
 
-func tooDense(equation polynomial, variables int) bool {
+func tooDense(degree, variables int) bool {
 	terms := 1.0
-	for d := range poly.Degree(equation[0].monomial) {
+	for d := range degree {
 		terms *= float64(variables+d+1) / float64(d+1)
 	}
 	return terms > maxDenseTerms
-}
-
-// substitutedForm returns the form in which the linear equations are solved and put into the
-// others, or nil where there is little to gain.
-func substitutedForm(p *Problem, given *form) *form {
-	const fewestVariables = 4
-	variables := len(p.Instances[0].Quotient.Times)
-	var linear, others []polynomial
-	for _, equation := range given.equations {
-		// A variable that is saturated by stands for its linear form, and must stay.
-		if poly.Degree(equation[0].monomial) == 1 && !slices.ContainsFunc(equation, func(t term) bool { return !coprime(t.monomial, p.Saturate) }) {
-			linear = append(linear, equation)
-		} else {
-			others = append(others, equation)
-		}
-	}
-	if linear == nil || others == nil || variables < fewestVariables {
-		return nil
-	}
-	var divisors []divisor
-	for _, equation := range newCoefficientMatrix(linear, poly.Order{}).reduce(p) {
-		divisors = append(divisors, solvedFor(p, equation, 0))
-	}
-	if divisors == nil || slices.ContainsFunc(others, func(equation polynomial) bool { return tooDense(equation, variables-len(divisors)) }) {
-		return nil
-	}
-	return divide(p, others, divisors)
 }
 
 func (f *form) sameLeads(g *form) bool {

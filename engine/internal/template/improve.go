@@ -12,8 +12,8 @@ import (
 const (
 	// speedWork and sizeWork are the work of all walks at the default effort, by objective.
 	speedWork, sizeWork = 1.5e9, 3e10
-	// overtimeWork bounds the walks that follow those, while they gain.
-	overtimeWork, overtimeRounds = 3e10, 16
+	// These bound the walks that follow those, while they gain.
+	speedOvertime, sizeOvertime, overtimeRounds = 3e10, 8e10, 16
 	// A race has this many rounds, and at least this many walks in each.
 	rounds, finalists = 5, 2
 )
@@ -109,13 +109,17 @@ func (s *search) improve(ctx context.Context, plain []*draft) []*draft {
 func (s *search) overtime(ctx context.Context, drafts []*draft, races []race) []*draft {
 	const leastGain, chances = 0.01, 2
 	best := slices.MinFunc(drafts, s.compare)
-	work := min(4*leastWork(len(best.rows)), s.settings.Effort*overtimeWork/overtimeRounds)
+	budget := s.settings.Effort * speedOvertime
+	if s.settings.MinimizeRows {
+		budget = s.settings.Effort * sizeOvertime
+	}
+	work := min(4*leastWork(len(best.rows)), budget/overtimeRounds)
 	// A round of less work would not get past setting up its tableaus.
 	if work <= leastWork(len(best.rows))/12 {
 		return nil
 	}
 	var improved []*draft
-	for spent, failures := work, 0; spent <= s.settings.Effort*overtimeWork && failures < chances; spent += work {
+	for spent, failures := work, 0; spent <= budget && failures < chances; spent += work {
 		// The last race that can start from the best template is the freest.
 		m := races[0].mode
 		for _, r := range races {
@@ -131,7 +135,7 @@ func (s *search) overtime(ctx context.Context, drafts []*draft, races []race) []
 			failures = 0
 		}
 		best, improved = slices.MinFunc([]*draft{best, winner}, s.compare), append(improved, winner)
-		s.progress(0.8 + 0.15*spent/(s.settings.Effort*overtimeWork))
+		s.progress(0.8 + 0.15*spent/budget)
 	}
 	return improved
 }

@@ -50,6 +50,7 @@ func TestKindsOfSystem(t *testing.T) {
 		"univariate":            {planted(1, "x^5 + c(1:4)'*x.^(1:4)'"), 5},
 		"unknowns out of basis": {planted(3, "x'*x; sum(x); x(1) - c(1)*x(2)"), 2},
 		"linear with inputs":    {planted(5, "c(1:5)'*x; c(6:10)'*x; c(11:15)'*x; x'*x + x(1); c(21:41)'*monomials(x, 2)"), 4},
+		"bare variables":        {planted(4, "c(1:2)'*x(1:2) + c(3)*x(3)*x(4) + x(3); c(4:5)'*x(1:2) + c(6)*x(3)*x(4); c(7)*x(1)*x(3) + x(4); c(8:11)'*x + x(3)^2"), 4},
 		"sign symmetry":         {planted(2, "c(1:3)'*monomials(x, 2, 2); c(4:8)'*monomials(x, 4, 4)"), 4},
 		"threefold symmetry":    {planted(2, "x(1)^3 + c(1)*x(2); c(2)*x(1)^3*x(2) + x(2)^2 + c(3)*x(2)"), 2},
 		"constant equations":    {planted(3, "x(1)^2 + x(2)^2; x(3) - x(1)*x(2); c(1:10)'*monomials(x, 2)"), 8},

@@ -11,7 +11,7 @@ import (
 
 const (
 	// formWork is shared by the plain templates of the further forms, and basisWork by each form's bases.
-	formWork, basisWork = 6e9, 3e8
+	formWork, basisWork = 6e9, 5e8
 	// maxForms bounds the row-reduced forms at the default effort, and maxBases the bases tried with each.
 	maxForms, maxBases = 16, 24
 	// maxDegreeRise bounds how far the Macaulay matrix may rise above the degree of the reducibles.
@@ -39,9 +39,9 @@ func (s *search) forms() []*form {
 					forms = append(forms, f)
 				}
 			}
-			if k == 0 {
-				forms = append(forms, source)
-			}
+		}
+		if k == 0 {
+			forms = append(forms, sources...)
 		}
 	}
 	return forms
@@ -79,7 +79,7 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 	size := s.residues[0].size()
 	limits := unbounded
 	limits.threads, limits.instances = s.settings.Threads, 1
-	limits.bases = int(max(1, s.settings.Effort*min(maxBases, basisWork/float64(len(s.goals)*(2e6+40*size*size*(size+s.terms))))))
+	limits.bases = int(max(1, s.settings.Effort*min(maxBases, basisWork/float64(len(s.goals)*(2e6+10*size*size*size)))))
 	if sketches(s.residues[0].field) > 1 || size <= 32 {
 		limits.instances = len(s.residues)
 	}
@@ -88,21 +88,30 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 	forms := s.forms()
 	var first plainResult
 	var refusal error
+	var refused []*form
 	for ; len(first.drafts) == 0 && len(forms) > 0 && ctx.Err() == nil; forms = forms[1:] {
-		// Where one form does not fit in memory, only a division can make another much smaller.
-		if refusal == nil || forms[0].divisors != nil && forms[0].reduced == 0 {
+		// Where a form is too large, so are those with the same divisors.
+		if !slices.ContainsFunc(refused, forms[0].sameLeads) {
 			var err error
-			first, err = s.plainOfForm(ctx, forms[0], limits, len(forms))
-			refusal = cmp.Or(refusal, err)
+			if first, err = s.plainOfForm(ctx, forms[0], limits, len(forms)); err != nil {
+				refusal, refused = cmp.Or(refusal, err), append(refused, forms[0])
+			}
 		}
 	}
 	if len(first.drafts) == 0 {
 		return nil, cmp.Or(ctx.Err(), refusal, ErrNoTemplate)
 	}
 	budget := s.worthwhile(formWork, slices.MinFunc(first.drafts, s.compare))
-	// The equations as given are the most conservative form, and are always worth a little work.
+	// Another order of row reduction changes a large template too little to be worth its work.
+	if smallest := slices.MinFunc(first.drafts, byRows); len(smallest.rows) > largeRows && s.settings.Effort <= 1 {
+		forms = slices.DeleteFunc(forms, smallest.form.sameLeads)
+	}
+	// A division gains the most, and the equations as given are the safest: they are worth more work.
 	affordable := int(budget / float64(first.work+1))
-	if at := slices.IndexFunc(forms, (*form).asGiven); at >= 0 && first.work < cheapWork {
+	if len(forms) > 0 && forms[0].divisors != nil && float64(first.work) < 4*formWork*s.settings.Effort {
+		affordable = max(affordable, 1)
+	}
+	if at := slices.IndexFunc(forms, (*form).asGiven); at >= 0 && first.work < 2*cheapWork {
 		affordable = max(affordable, at+1)
 	}
 	forms = forms[:min(len(forms), affordable)]
