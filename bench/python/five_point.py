@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ctypes
-import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -72,15 +71,15 @@ def c_caller(
     return run
 
 
-def microseconds(runs: dict[str, Callable[[], object]]) -> dict[str, float]:
-    """The median CPU time of an instance. The runs take turns, so that they share any noise."""
+def microseconds(runs: dict[str, Callable[[], object]]) -> dict[str, Array]:
+    """The CPU time of an instance in each round. The runs take turns, so that they share noise."""
     times: dict[str, list[float]] = {name: [] for name in runs}
     for _ in range(ROUNDS):
         for name, run in runs.items():
             start = time.process_time()
             run()
             times[name].append(time.process_time() - start)
-    return {name: statistics.median(spent) * 1e6 / INSTANCES for name, spent in times.items()}
+    return {name: np.array(spent) * 1e6 / INSTANCES for name, spent in times.items()}
 
 
 def main() -> None:
@@ -108,11 +107,13 @@ def main() -> None:
     )
     print(f"{INSTANCES} five-point scenes, one thread, {rootsmith.kernels()} kernels")
     for name, time_taken in spent.items():
-        print(f"  {name:16s} {time_taken:6.2f} µs an instance")
-    batch = spent["solve_batch"]
-    print(f"solve_batch is {spent['poselib, a loop'] / batch:.1f} times as fast as poselib")
-    print(f"solve_batch takes {batch / spent['C ABI, a batch'] - 1:+.0%} beside the C ABI")
-    print(f"solve adds {spent['solve, a loop'] - spent['C ABI, a loop']:.1f} µs to the C call")
+        print(f"  {name:16s} {np.median(time_taken):6.2f} µs an instance")
+    speedup = np.median(spent["poselib, a loop"] / spent["solve_batch"])
+    excess = np.median(spent["solve_batch"] / spent["C ABI, a batch"]) - 1
+    added = np.median(spent["solve, a loop"] - spent["C ABI, a loop"])
+    print(f"solve_batch is {speedup:.1f} times as fast as poselib")
+    print(f"solve_batch takes {excess:+.0%} beside the C ABI")
+    print(f"solve adds {added:.1f} µs to the C call")
 
     ours = [solutions["E"] for solutions in solver.solve_batch(x1=x1, x2=x2)]
     theirs = [poselib.essential_matrix_5pt(a, b) for a, b in pairs_by_rows]

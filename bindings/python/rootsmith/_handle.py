@@ -51,11 +51,13 @@ class Handle:
 
     def solve(self, values: Mapping[str, Any], roots: str, polish: bool) -> Solutions:
         try:
-            call = self._singles[roots, polish].pop()
+            idle = self._singles[roots, polish]
+            call = idle.pop()
         except (LookupError, TypeError):
             call = SingleCall(self, solve_options(roots, polish))
+            idle = self._singles.setdefault((roots, polish), [])
         solutions = call.solve(values)
-        self._singles.setdefault((roots, polish), []).append(call)
+        idle.append(call)
         return solutions
 
     def solve_batch(

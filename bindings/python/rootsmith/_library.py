@@ -126,9 +126,9 @@ class Library:
         self.path = path
         self.functions: dict[str, Any] = {}
         try:
-            loaded = ctypes.CDLL(path)
+            self.loaded = ctypes.CDLL(path)
             for name, (result, *parameters) in _SIGNATURES.items():
-                function = self.functions[name] = loaded["rootsmith_" + name]
+                function = self.functions[name] = self.loaded["rootsmith_" + name]
                 function.restype, function.argtypes = result, parameters
         except (OSError, AttributeError) as error:
             raise errors.LibraryError(f"cannot load the Rootsmith library: {error}") from None

@@ -85,8 +85,11 @@ class Solver:
         `roots="all"` gives the complex roots too, in complex arrays. `polish=False` skips the
         Newton steps.
         """
-        handle = self._live()
-        return handle.solve(bind(handle.inputs, in_order, by_name), roots, polish)
+        # Every call of a function shows in the time of a solve, so the usual case makes few.
+        handle = self._handle if self._handle.library is Library.current else self._live()
+        if in_order or by_name.keys() != handle.inputs.keys():
+            return handle.solve(bind(handle.inputs, in_order, by_name), roots, polish)
+        return handle.solve(by_name, roots, polish)
 
     def solve_batch(
         self,

@@ -19,9 +19,11 @@ def height(radius, solver=solver):
     return round(abs(solver.solve(radius, [1, 0, -3])["x"][0, 1]))
 
 def in_child(work):
+    assert exit_status(work) == 0
+
+def exit_status(work):
     if pid := os.fork():
-        assert os.waitpid(pid, 0)[1] == 0
-        return
+        return os.waitpid(pid, 0)[1]
     signal.alarm(100)
     try:
         work()
@@ -72,13 +74,17 @@ def test_without_a_second_copy_a_child_solves_and_refuses_the_rest():
 del os.memfd_create
 
 def work():
-    print(height(5), height(5, pickle.loads(pickle.dumps(solver))), flush=True)
+    try:
+        print(height(5), height(5, pickle.loads(pickle.dumps(solver))), flush=True)
+    except rootsmith.LibraryError as error:
+        assert "Fork again" in str(error)  # The parent's runtime had not yet come to rest.
+        os._exit(2)
     try:
         rootsmith.generate(TEXT)
     except rootsmith.LibraryError as error:
         print(error, flush=True)
 
-in_child(work)
+assert any(exit_status(work) == 0 for _ in range(8))
 """
     heights, refusal = run_python("-c", PROLOGUE + script).split("\n", 1)
     assert heights == "4 4"

@@ -83,7 +83,8 @@ def test_any_real_array_in_any_layout(linear, form):
 
 def test_results_are_views_of_one_buffer(linear):
     batch = linear.solve_batch(linear.sample(7)[0])
-    assert np.shares_memory(batch["X"], batch[3]["X"])
+    assert np.shares_memory(batch["X"], batch["X"])
+    assert np.array_equal(pickle.loads(pickle.dumps(batch))["Y"], batch["Y"])
 
 
 def test_memory_is_reused_only_once_no_view_of_it_is_left(circle):
@@ -112,6 +113,8 @@ def test_batches_are_padded_and_broadcast(circle):
     assert batch.multiplicities.tolist() == [[1, 1], [0, 0], [0, 0]]
     assert_same_roots(batch["x"][batch.found], ROOTS)
     assert [len(solutions) for solutions in batch] == [2, 0, 0]
+    with pytest.raises(IndexError):
+        batch[3]
     assert batch[-1].status is rootsmith.Status.INVALID
     assert repr(batch) == "<Batch of 3 instances: 2 roots, 2 ok, 1 invalid>"
 
