@@ -71,7 +71,7 @@ func TestSparseInstancesAgreeWithSingular(t *testing.T) {
 		"odd cubics": {"x,y", strings.Fields("x y x^3 x^2*y x*y^2 y^3"), false},
 	} {
 		t.Run(name, func(t *testing.T) {
-			random, solver := seeded(t), generate(t, f.problem())
+			random := seeded(t)
 			var inputs [][]float64
 			var ideals []string
 			script := fmt.Sprintf("LIB \"primdec.lib\"; option(redSB); ring r = 536870909,(%s),dp; ideal i;\n", f.unknowns)
@@ -92,8 +92,10 @@ func TestSparseInstancesAgreeWithSingular(t *testing.T) {
 				if _, err := fmt.Fscan(counts, &total, &distinct); err != nil {
 					t.Fatalf("Singular printed %.200s", output)
 				}
-				if fault := compare(t, solver, input, total, distinct); fault != "" {
-					t.Errorf("instance %d, %s, has %d roots, %d distinct, and %s", k, ideals[k], total, distinct, fault)
+				for _, route := range []string{"eigen_solver=qr", "eigen_solver=auto"} {
+					if fault := compare(t, generate(t, f.problem(), route), input, total, distinct); fault != "" {
+						t.Errorf("%s, instance %d, %s, has %d roots, %d distinct, and %s", route, k, ideals[k], total, distinct, fault)
+					}
 				}
 			}
 		})
