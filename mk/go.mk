@@ -5,9 +5,14 @@ LINT_TARGETS += lint-go
 
 FUZZ_TIME ?= 2m
 
+.SECONDEXPANSION:
 .PHONY: test-go test-race fuzz lint-go
-test-go: ## Test the Go packages
-	$(GO) test ./...
+# Tests that compare with another program skip without it, which this target does not let pass.
+test-go: $$(PYTHON_TOOLS) ## Test the Go packages
+	@$(call need,Singular,apt-get install singular)
+	@$(call need,octave,apt-get install octave)
+	@$(call need,$(CXX),apt-get install g++)
+	PATH="$(abspath $(PYTHON_ENV))/bin:$$PATH" $(GO) test -timeout 20m ./...
 
 test-race: ## Test what runs on several threads under the race detector
 	$(GO) test -race -run 'Concurrent|Threads|Cancel' ./engine ./engine/internal/solve
