@@ -91,6 +91,26 @@ def test_special_five_point_scenes(five_point, scene, axis):
     assert np.mean(found) >= 0.99
 
 
+def test_triangulation_in_pixels():
+    rng = np.random.default_rng(1)
+    camera = np.array([[3000, 0, 2000], [0, 3000, 1500], [0, 0, 1]])
+    solver = rootsmith.generate("triangulation_3view", effort=0.1)
+    for _ in range(10):
+        points, fundamentals = [rng.uniform([-1, -1, 3], [1, 1, 6])], []
+        for turn, shift in rng.normal(size=(2, 2, 3)) * [[0.1], [0.5]]:
+            rotation = rootsmith.cayley(turn) / (1 + turn @ turn)
+            points.append(rotation @ points[-1] + shift)
+            essential = rootsmith.skew(shift) @ rotation
+            fundamentals.append(np.linalg.inv(camera).T @ essential @ np.linalg.inv(camera))
+        a, b, c = pixels = np.array([camera @ point / point[2] for point in points])
+        F12, F23 = fundamentals
+        # Measurements about a pixel off, along the constraints' normals, keep the truth a root.
+        normals = np.array([[b @ F12, F12 @ a, 0 * c], [0 * a, c @ F23, F23 @ b]])[:, :, :2]
+        measured = pixels[:, :2] + sum(rng.normal() * n / np.linalg.norm(n) for n in normals)
+        solutions = solver.solve(u=measured.T, F12=F12, F23=F23)
+        assert min(distance(root, {"x": pixels[:, :2].T}) for root in solutions) < 1e-9
+
+
 CLEAN = CASES["problems"]["circle_line"]
 FILES = {
     "byte-order mark": CLEAN.encode("utf-8-sig"),

@@ -111,8 +111,8 @@ def test_emitted_python_runs(circle):
 
 
 def test_emit_options(circle):
-    assert "Eigen" in circle.emit("cpp", eigen=True)
-    assert "Eigen" not in circle.emit("cpp")
+    assert "<Eigen/" in circle.emit("cpp", eigen=True)
+    assert "<Eigen/" not in circle.emit("cpp")
     assert re.match(r"function .*\bchord\(", circle.emit("matlab", name="chord"))
     with pytest.raises(rootsmith.RootsmithError, match="fortran"):
         circle.emit("fortran")
