@@ -90,7 +90,7 @@ var (
 
 type gainsCommand struct {
 	common
-	Names []string `arg:"" default:"relpose_4pt_angle,relpose_6pt_focal,fundamental_8pt_radial,stitching,p4pfr,pose_and_scale,three_cubics" help:"The problems."`
+	Names []string `arg:"" help:"The problems."`
 }
 
 // Run switches off the plain method's steps with the search off, where nothing makes up for them,
@@ -139,7 +139,7 @@ func (c *gainsCommand) table(title string, base, switches []string, cell func(me
 
 type quadricsCommand struct {
 	common
-	Counts []int `arg:"" default:"5,6,7" help:"The numbers of quadrics."`
+	Counts []int `arg:"" help:"The numbers of quadrics."`
 }
 
 func (c *quadricsCommand) Run() error {

@@ -142,15 +142,8 @@ func newField(t *testing.T, prime int64) zp.Field {
 }
 
 func valueAt(field zp.Field, m poly.Monomial, root []uint32) uint32 {
-	value := uint32(1)
-	for v, e := range m {
-		x := root[v]
-		if e < 0 {
-			x, e = field.Inv(x), -e
-		}
-		value = field.Mul(value, field.Pow(x, uint64(e)))
-	}
-	return value
+	up, down := fraction(m)
+	return field.Mul(poly.Of(up).At(field, root), field.Inv(poly.Of(down).At(field, root)))
 }
 
 // checkAtRoot does what the runtime does, by dense elimination, with the root's own eigenvector.

@@ -22,13 +22,15 @@ const (
 func (s *search) forms() []*form {
 	const dividedCount = 3
 	given := givenForm(s.problem)
-	sources := []*form{given}
+	var sources []*form
 	if s.settings.DivideOut {
-		sources = append(sources, dividedForms(s.problem, given, dividedCount)...)
+		sources = dividedForms(s.problem, given, dividedCount)
 		if f := substitutedForm(s.problem, given); f != nil {
-			sources = slices.Insert(sources, 0, f)
+			sources = append(sources, f)
 		}
 	}
+	slices.SortStableFunc(sources, func(a, b *form) int { return len(b.divisors) - len(a.divisors) })
+	sources = slices.Insert(sources, min(1, len(sources)), given)
 	var forms []*form
 	orders := s.orders()
 	for k, order := range orders[:min(len(orders), 1+int(2*maxForms*s.settings.Effort))] {
@@ -101,20 +103,7 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 	if len(first.drafts) == 0 {
 		return nil, cmp.Or(ctx.Err(), refusal, ErrNoTemplate)
 	}
-	budget := s.worthwhile(formWork, slices.MinFunc(first.drafts, s.compare))
-	// Another order of row reduction changes a large template too little to be worth its work.
-	if smallest := slices.MinFunc(first.drafts, byRows); len(smallest.rows) > largeRows && s.settings.Effort <= 1 {
-		forms = slices.DeleteFunc(forms, smallest.form.sameLeads)
-	}
-	// A division gains the most, and the equations as given are the safest: they are worth more work.
-	affordable := int(budget / float64(first.work+1))
-	if len(forms) > 0 && forms[0].divisors != nil && float64(first.work) < 4*formWork*s.settings.Effort {
-		affordable = max(affordable, 1)
-	}
-	if at := slices.IndexFunc(forms, (*form).asGiven); at >= 0 && first.work < 2*cheapWork {
-		affordable = max(affordable, at+1)
-	}
-	forms = forms[:min(len(forms), affordable)]
+	forms = s.affordable(forms, first)
 	limits.threads, limits.maxDegree = 1, first.degree+first.degree/2+1
 	limits.maxWork = max(first.work, cheapWork)
 	if sketches(s.residues[0].field) == 1 {
@@ -130,6 +119,24 @@ func (s *search) plainDrafts(ctx context.Context) ([]*draft, error) {
 		drafts, s.tried = append(drafts, result.drafts...), s.tried+result.tried
 	}
 	return drafts, ctx.Err()
+}
+
+// affordable returns the further forms that are worth their work, judging by the first.
+func (s *search) affordable(forms []*form, first plainResult) []*form {
+	best := slices.MinFunc(first.drafts, s.compare)
+	// Another order of row reduction changes a large template too little.
+	if len(best.rows) > largeRows && s.settings.Effort <= 1 {
+		forms = slices.DeleteFunc(forms, best.form.sameLeads)
+	}
+	count := int(s.worthwhile(formWork, best) / float64(first.work+1))
+	// A division can do harm, so a form without it is worth more work, and the safest form too.
+	if best.form.divisors != nil && float64(first.work) < formWork {
+		count = max(count, 1)
+	}
+	if first.work < 2*cheapWork {
+		count = max(count, slices.IndexFunc(forms, (*form).asGiven)+1)
+	}
+	return forms[:min(len(forms), count)]
 }
 
 // plainOfForm returns a form's plain templates, and those with equations left out where they are smaller.
