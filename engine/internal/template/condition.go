@@ -85,7 +85,7 @@ func (s *search) conditionedBases(ctx context.Context, d *draft, columns []poly.
 		pool := slices.DeleteFunc(s.problem.inClass(choice.pool, d.basis[0]), func(m poly.Monomial) bool {
 			return poly.Degree(m[unknowns:]) > 0 || d.form.dividing(m) >= 0
 		})
-		if len(pool) > maxPool || ctx.Err() != nil {
+		if len(pool) <= d.goal.size || len(pool) > maxPool || ctx.Err() != nil {
 			continue
 		}
 		monomials := newVandermonde(samples, pool).choose(d, choice.loyalty)
