@@ -18,6 +18,9 @@ import (
 	"rootsmith/engine/zp"
 )
 
+// leastEffort stands in for 0, which the search would take for its default.
+const leastEffort = 1e-6
+
 var orderKinds = map[string]poly.OrderKind{"grevlex": poly.GRevLex, "glex": poly.GLex, "lex": poly.Lex}
 
 var routeNames = []string{plan.QR: "qr", plan.LaBudde: "la_budde", plan.Danilevsky: "danilevsky", plan.Aberth: "aberth"}
@@ -58,7 +61,7 @@ func (o *Options) settings(s *system.System) (generate.Settings, error) {
 			Actions: reader.monomials("action", o.Action), ActionsFromBasis: o.ActionsFromBasis, UnknownsInReducibles: o.UnknownsInReducibles,
 		},
 		Search: template.Settings{
-			Seed: o.Seed, Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Effort: o.Effort,
+			Seed: o.Seed, Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Effort: max(o.Effort, leastEffort),
 			MinimizeRows: o.Objective == "size", MaxBytes: int64(o.MaxMemory) << 20, AllTemplates: o.AllTemplates,
 			Basis: reader.monomials("basis", o.Basis), ExtraReducible: reader.monomials("extra_reducible", o.ExtraReducible),
 			SyzygyReduction: o.SyzygyReduction, PruneEquations: o.PruneEquations, RemoveColumns: o.RemoveColumns,
