@@ -22,15 +22,20 @@ type tracker struct {
 	span          float64
 	// rate is the exponent with which the root's speed changes.
 	rate complex128
+	// bend is what that law left unexplained of the last move, over the spans that it grows with.
+	bend []complex128
 }
 
 const (
-	maxPathSteps = 200
+	maxPathSteps = 1000
 	firstSpan    = 0.1
 	shortestSpan = 1e-5
 	longestSpan  = 3
 	// At finalTime the inputs differ from the given ones by rounding alone.
 	finalTime = 36
+	// After lateTime a path obeys its power law, and only rounding can make its steps short.
+	lateTime         = 12
+	shortestLateSpan = 0.02
 	// A corrector that contracts less than this may have jumped to another path.
 	safeContraction = 0.1
 	// detour bends the way off the real inputs.
@@ -42,7 +47,7 @@ func newTracker(s *Solver, anchor []complex128) tracker {
 	t := tracker{
 		values: numeric.NewEvaluator[complex128](s.plan.Tape), input: make([]complex128, s.inputs),
 		wide: make([]numeric.Wide, len(anchor)), sharp: polish.NewSharp(s.equations),
-		x: point(), move: point(), next: point(),
+		x: point(), move: point(), next: point(), bend: point(),
 	}
 	t.values.Anchor = anchor
 	return t
@@ -121,6 +126,7 @@ func (l *ladder[T]) follow(start []complex128, distance float64) (leaving bool) 
 	t, moving := &l.tracker, l.neighbour.roots
 	copy(t.x, start)
 	clear(t.move)
+	clear(t.bend)
 	t.span, t.rate = firstSpan, 0
 	time, span := 0.0, firstSpan
 	for steps := 0; steps < maxPathSteps && span > shortestSpan && time < finalTime; steps++ {
@@ -142,7 +148,9 @@ func (l *ladder[T]) follow(start []complex128, distance float64) (leaving bool) 
 			contraction, determined = moving.polisher.Correct(t.next)
 		}
 		if !(contraction < safeContraction) {
-			span /= 2
+			if span /= 2; time > lateTime && span < shortestLateSpan {
+				break
+			}
 			continue
 		}
 		time += span
@@ -150,7 +158,7 @@ func (l *ladder[T]) follow(start []complex128, distance float64) (leaving bool) 
 			break
 		}
 		if contraction < safeContraction/4 {
-			span = min(2*span, longestSpan)
+			span = min(1.6*span, longestSpan)
 		}
 	}
 	return time > 5 && real(t.rate) > 0.05 && numeric.Largest(t.x) > 30*max(numeric.Largest(start), 1)
@@ -158,13 +166,19 @@ func (l *ladder[T]) follow(start []complex128, distance float64) (leaving bool) 
 
 // predict sets t.next to where the root will be after span, if its speed keeps changing at the same rate.
 func (t *tracker) predict(span float64) {
-	factor := complex(span/t.span, 0)
-	if numeric.Abs1(t.rate)*max(span, t.span) > 1e-4 {
-		factor = (cmplx.Exp(numeric.Scale(t.rate, span)) - 1) / (1 - cmplx.Exp(numeric.Scale(t.rate, -t.span)))
-	}
+	factor := t.ratio(span)
+	curve := numeric.Scale(factor, t.span*(span+t.span))
 	for v, z := range t.x {
-		t.next[v] = z + factor*t.move[v]
+		t.next[v] = z + factor*t.move[v] + curve*t.bend[v]
 	}
+}
+
+// ratio returns that of a move that takes span to the last one, at the present rate.
+func (t *tracker) ratio(span float64) complex128 {
+	if numeric.Abs1(t.rate)*max(span, t.span) < 1e-4 {
+		return complex(span/t.span, 0)
+	}
+	return (cmplx.Exp(numeric.Scale(t.rate, span)) - 1) / (1 - cmplx.Exp(numeric.Scale(t.rate, -t.span)))
 }
 
 // accept moves to t.next, and returns the relative length of the move.
@@ -176,12 +190,19 @@ func (t *tracker) accept(span float64) (length float64) {
 		along += numeric.Scale(cmplx.Conj(t.move[v])*move, weight)
 		before += numeric.Square(t.move[v]) * weight
 		length += numeric.Square(move) * weight
-		t.x[v], t.move[v] = z, move
 	}
 	// A move is its span times the speed at its middle, times sinh(h)/h for h = rate·span/2.
 	ratio := numeric.Scale(along, t.span/span/before) * sinhc(t.rate, t.span) / sinhc(t.rate, span)
 	if t.rate = numeric.Scale(cmplx.Log(ratio), 2/(span+t.span)); !(numeric.Abs1(t.rate)*span < 8) {
 		t.rate = 0
+	}
+	factor := t.ratio(span)
+	for v, z := range t.next {
+		move := z - t.x[v]
+		if before > 0 {
+			t.bend[v] = numeric.Scale(move-factor*t.move[v], 1/(span*(span+t.span)))
+		}
+		t.x[v], t.move[v] = z, move
 	}
 	t.span = span
 	return math.Sqrt(length)
