@@ -13,7 +13,6 @@ import (
 // the first reducible one.
 type method struct {
 	Rows, Cols, Triangular, Reducible, Basis int
-	Redundant                                bool
 	// Row i has t[Slot[k]] in Column[k], for k from Start[i] to before Start[i+1].
 	Start, Column, Slot []int
 	// Image[i] is the value that the action makes of basis monomial i.
@@ -36,7 +35,7 @@ type reading struct {
 func newMethod(from *plan.Method, unknowns int, known *program) (method, error) {
 	m := method{
 		Rows: len(from.Rows), Cols: len(from.Columns), Triangular: from.Triangular,
-		Reducible: from.Reducible, Basis: from.Basis, Redundant: from.Redundant, Start: []int{0},
+		Reducible: from.Reducible, Basis: from.Basis, Start: []int{0},
 	}
 	for _, row := range from.Rows {
 		for _, entry := range row {

@@ -24,8 +24,9 @@ type model struct {
 	InputSize, Variables, SolutionSize int
 	// Roots and Distinct are those of the plan.
 	Roots, Distinct int
-	// Complex says that the coefficients are complex, Sturm that Sturm sequences are tried first.
-	Complex, Sturm bool
+	// Complex says that the coefficients are complex. Quick says that real roots are first sought in
+	// real numbers, and Sturm that this starts with Sturm sequences.
+	Complex, Quick, Sturm bool
 
 	// Known starts from the inputs, then Constants, then in a complex tape the imaginary unit.
 	Known     *program
@@ -119,7 +120,8 @@ func newModel(p *plan.Plan, back backEnd, options Options, methods []plan.Method
 		return nil, err
 	}
 	m.scheduleAtRoot(p, atRoot, back)
-	m.Sturm = (p.Route == plan.LaBudde || p.Route == plan.Danilevsky) && !m.Complex
+	m.Quick = !m.Complex && isOneToOne(&methods[0])
+	m.Sturm = m.Quick && (p.Route == plan.LaBudde || p.Route == plan.Danilevsky)
 	m.Polynomials = newPolynomials(&p.System, m.Known)
 	for i := range methods {
 		lowered, err := newMethod(&methods[i], variables, m.Known)
@@ -136,6 +138,13 @@ func newModel(p *plan.Plan, back backEnd, options Options, methods []plan.Method
 		m.Orbit = groupFactors(group)
 	}
 	return m, nil
+}
+
+// isOneToOne reports whether each eigenvalue stands for exactly one root. Only then can the real
+// eigenvalues alone show that no real root is missing.
+func isOneToOne(m *plan.Method) bool {
+	return !m.Redundant && len(m.Recoveries) == 1 &&
+		!slices.ContainsFunc(m.Recoveries[0], func(r plan.Reading) bool { return r.Power > 1 })
 }
 
 func wantedNodes(p *plan.Plan, methods []plan.Method) []tape.Node {

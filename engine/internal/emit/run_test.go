@@ -160,7 +160,7 @@ func TestCAgreesWithTheLibrary(t *testing.T) {
 func TestOptimizedCIsSelfContained(t *testing.T) {
 	b := newBench(t, "gcc", "c", ".c", engine.EmitOptions{})
 	allowed := regexp.MustCompile(`^(c?(sqrt|sin|cos|exp|log|abs)|sincos|pow|hypot|atan2|ldexp|ilogb|mem(set|cpy|move)|__(mul|div)dc3|__stack_chk_fail|_GLOBAL_OFFSET_TABLE_)$`)
-	for _, name := range []string{"relpose_6pt_focal", "keywords", "saturated"} {
+	for _, name := range []string{"relpose_6pt_focal", "keywords", "saturated", "sign_pairs"} {
 		b.run(append([]string{"gcc", "-std=c99", "-O2", "-fPIC", "-fstack-usage", "-c", name + ".c"}, warnings...)...)
 		for line := range strings.Lines(b.run("nm", "-P", name+".o")) {
 			symbol, kind := strings.Fields(line)[0], strings.Fields(line)[1]

@@ -78,9 +78,12 @@ func (m *model) Kind() string {
 
 // ComplexFunctions returns the functions of libm that are called on complex numbers.
 func (m *model) ComplexFunctions() []string {
+	if !m.Complex {
+		return nil
+	}
 	names := []string{"sqrt"}
 	for _, name := range []string{"sin", "cos", "exp", "log", "abs"} {
-		if m.Complex && m.Known.Uses(name) {
+		if m.Known.Uses(name) {
 			names = append(names, name)
 		}
 	}
