@@ -16,7 +16,9 @@ const (
 	roughly = 3e-2
 	closely = 1e-3
 	// Eigenvalues this near to each other, on the scale of 1 + |λ|, may be one multiple eigenvalue.
+	// The bound is wider for a conjugate pair whose roots will not be polished and compared.
 	nearlyDouble = 1e-6
+	nearlyReal   = 1e-4
 	// safety allows for complex eigenvalues being less accurate than the real ones that are checked.
 	safety = 100
 )
@@ -64,11 +66,11 @@ func (a *aberth) eigenvalues(matrix []kernels.Vec, lane int, all bool) (eigenval
 	unpaired := 0
 	for i, z := range a.roots {
 		x, crowding := real(z)+shift, a.crowding[i]
-		gap := nearlyDouble * (1 + math.Abs(x))
+		gap, height := nearlyDouble*(1+math.Abs(x)), math.Abs(imag(z))
 		// A conjugate alone makes this 1/4, and a real eigenvalue about closely⁴.
 		offAxis := imag(z) * imag(z) * crowding
 		switch {
-		case offAxis > 0.2 && math.Abs(imag(z)) > gap:
+		case offAxis > 0.2 && height > gap && (all || height > gap*nearlyReal/nearlyDouble):
 			harmless = min(harmless, imag(z)*imag(z)/(x*x+imag(z)*imag(z)))
 			if unpaired += int(math.Copysign(1, imag(z))); all && imag(z) > 0 {
 				eigenvalues = append(eigenvalues, complex(x, imag(z)))

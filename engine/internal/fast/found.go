@@ -7,8 +7,8 @@ import (
 	"rootsmith/kernels"
 )
 
-// Two roots that agree this closely may be one root found twice.
-const coincident = 1e-6
+// Two roots that agree this closely may be one root found twice, or a multiple root that rounding split.
+const coincident = 3e-4
 
 // found writes a group's roots to the caller's buffers. Each instance's roots are in the order of
 // their keys, whichever lanes and passes they came from.

@@ -14,10 +14,15 @@ const (
 	steady = 0.1
 )
 
+// A remainder that cancels by this factor shows a double root that larger errors than shake have split.
+const vanishingRemainder = 1e7
+
 // sturmSequence returns what kernels.RealRoots needs for a monic polynomial.
 func (b *builder) sturmSequence(polynomial []lanes.Value) []lanes.Value {
 	n := len(polynomial)
-	quotients, shaken := b.euclid(polynomial), b.euclid(b.shaken(polynomial))
+	quotients, cancellations := b.euclid(polynomial)
+	shaken, _ := b.euclid(b.shaken(polynomial))
+	b.distrust(cancellations, vanishingRemainder)
 	var signs, changes []lanes.Term
 	for i := 0; i < 2*n; i += 2 {
 		signs = append(signs, lanes.Plus(b.CopySign(lanes.One, quotients[i]), lanes.One))
@@ -47,23 +52,26 @@ func (b *builder) shaken(polynomial []lanes.Value) []lanes.Value {
 }
 
 // euclid returns α and β of each quotient α·x + β, the last first, in Euclid's algorithm with
-// negated remainders on a monic polynomial and its derivative.
-func (b *builder) euclid(polynomial []lanes.Value) []lanes.Value {
+// negated remainders on a monic polynomial and its derivative; and how far each remainder's lead cancels.
+func (b *builder) euclid(polynomial []lanes.Value) (quotients []lanes.Value, cancellations []lanes.Term) {
 	n := len(polynomial)
 	p, q := append([]lanes.Value{lanes.One}, polynomial...), make([]lanes.Value, n+1)
 	for i := range n {
 		q[i] = b.Mul(b.Constant(float64(n-i)), p[i])
 	}
-	quotients := make([]lanes.Value, 2*n)
+	quotients = make([]lanes.Value, 2*n)
 	for degree := n; degree > 0; degree-- {
 		alpha := b.Div(p[0], q[0])
 		beta := b.Sum(lanes.Plus(b.Div(p[1], q[0]), lanes.One), lanes.Minus(alpha, b.Div(q[1], q[0])))
 		quotients[2*degree-2], quotients[2*degree-1] = alpha, beta
 		rest := make([]lanes.Value, degree)
 		for j := 2; j <= degree; j++ {
-			rest[j-2] = b.Sum(lanes.Plus(alpha, q[j]), lanes.Plus(beta, q[j-1]), lanes.Minus(p[j], lanes.One))
+			terms := []lanes.Term{lanes.Plus(alpha, q[j]), lanes.Plus(beta, q[j-1]), lanes.Minus(p[j], lanes.One)}
+			if rest[j-2] = b.Sum(terms...); j == 2 {
+				cancellations = append(cancellations, lanes.Plus(b.Div(b.Magnitude(terms...), rest[0]), lanes.One))
+			}
 		}
 		p, q = q, rest
 	}
-	return quotients
+	return quotients, cancellations
 }
