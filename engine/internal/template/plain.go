@@ -12,7 +12,7 @@ import (
 // allowance bounds the making of one form's plain templates.
 type allowance struct {
 	bases, instances, threads int
-	// No degree is started past maxDegree, or once the work has passed maxWork.
+	// No degree is started past maxDegree, or once the elimination has passed maxWork.
 	maxDegree int
 	maxWork   int64
 }
@@ -31,13 +31,15 @@ type plainResult struct {
 // plainMaker makes the plain templates of one form.
 type plainMaker struct {
 	*search
-	shifts   *shifts
-	matrices []*macaulay
-	layout   layout
-	work     int64
+	shifts         *shifts
+	matrices       []*macaulay
+	layout         layout
+	work, taskWork int64
 }
 
-func (p *plainMaker) spent() int64 { return p.work + p.shifts.work + p.matrices[0].factors.Work }
+// spent is all the work so far, and elimination the part that does not grow with the tasks.
+func (p *plainMaker) spent() int64       { return p.work + p.shifts.work + p.matrices[0].factors.Work }
+func (p *plainMaker) elimination() int64 { return p.spent() - p.taskWork }
 
 // plain raises the degree of a form's Macaulay matrix until it holds a template, and once more for
 // the other goals if that is cheap.
@@ -65,8 +67,8 @@ func (s *search) plain(ctx context.Context, f *form, goals []*goal, bases []basi
 	if len(f.divisors) > 0 {
 		start = 0
 	}
-	for degree := start; degree <= min(limits.maxDegree, start+maxDegreeRise) && result.work <= limits.maxWork; degree++ {
-		if result.drafts != nil && (len(tasks) == 0 || degree > result.degree+1 || result.work > cheapWork) {
+	for degree := start; degree <= min(limits.maxDegree, start+maxDegreeRise) && p.elimination() <= limits.maxWork; degree++ {
+		if result.drafts != nil && (len(tasks) == 0 || degree > result.degree+1 || p.elimination() > cheapWork) {
 			break
 		}
 		for _, matrix := range p.matrices {
@@ -76,7 +78,8 @@ func (s *search) plain(ctx context.Context, f *form, goals []*goal, bases []basi
 		}
 		// Further bases get as much work as the elimination has had.
 		var open []*task
-		stop := p.spent() + int64(s.settings.Effort*float64(max(p.spent(), basisWork)))
+		before := p.spent()
+		stop := before + int64(s.settings.Effort*float64(max(p.elimination(), basisWork)))
 		for _, t := range tasks {
 			if !t.standard && p.spent() > stop {
 				open = append(open, t)
@@ -86,7 +89,7 @@ func (s *search) plain(ctx context.Context, f *form, goals []*goal, bases []basi
 				result.degree = degree
 			}
 		}
-		tasks, result.work = open, p.spent()
+		tasks, result.work, p.taskWork = open, p.spent(), p.taskWork+p.spent()-before
 		if !slices.ContainsFunc(tasks, func(t *task) bool { return !hasGoal(result.drafts, t.goal) }) {
 			tasks = nil
 		}
