@@ -16,6 +16,7 @@ var routinesAVX512 = routines{
 	subtractProduct: subtractProductAVX512,
 	combineRows:     combineRowsAVX512,
 	addMulMod:       addMulModAVX512,
+	prefetch:        prefetchAVX512,
 	saturate:        saturateAVX512,
 }
 
@@ -53,6 +54,9 @@ func combineRowsAVX512(strip *float64, code *uint32, values *float64, rows, widt
 func addMulModAVX512(dst *uint32, src *uint32, vecs int, factor, quotient, prime uint64)
 
 //go:noescape
+func prefetchAVX512(first *float64, lines int)
+
+//go:noescape
 func saturateAVX512(rounds int)
 
 var routinesAVX2 = routines{
@@ -67,6 +71,7 @@ var routinesAVX2 = routines{
 	subtractProduct: subtractProductAVX2,
 	combineRows:     combineRowsAVX2,
 	addMulMod:       addMulModAVX2,
+	prefetch:        prefetchAVX2,
 	saturate:        saturateAVX2,
 }
 
@@ -102,6 +107,9 @@ func combineRowsAVX2(strip *float64, code *uint32, values *float64, rows, width 
 
 //go:noescape
 func addMulModAVX2(dst *uint32, src *uint32, vecs int, factor, quotient, prime uint64)
+
+//go:noescape
+func prefetchAVX2(first *float64, lines int)
 
 //go:noescape
 func saturateAVX2(rounds int)

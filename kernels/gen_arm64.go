@@ -16,6 +16,7 @@ var routinesNEON = routines{
 	subtractProduct: subtractProductNEON,
 	combineRows:     combineRowsNEON,
 	addMulMod:       addMulModNEON,
+	prefetch:        prefetchNEON,
 	saturate:        saturateNEON,
 }
 
@@ -51,6 +52,9 @@ func combineRowsNEON(strip *float64, code *uint32, values *float64, rows, width 
 
 //go:noescape
 func addMulModNEON(dst *uint32, src *uint32, vecs int, factor, quotient, prime uint64)
+
+//go:noescape
+func prefetchNEON(first *float64, lines int)
 
 //go:noescape
 func saturateNEON(rounds int)

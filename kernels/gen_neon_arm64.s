@@ -4480,6 +4480,20 @@ l3:
 l1:
 	RET
 
+TEXT ·prefetchNEON(SB), NOSPLIT, $0-16
+	MOVD first+0(FP), R0
+	MOVD lines+8(FP), R1
+	CMP $0, R1
+	BEQ l1
+l2:
+	PRFM 0(R0), PSTL1KEEP
+	ADD $64, R0
+	SUB $1, R1
+	CBNZ R1, l2
+l3:
+l1:
+	RET
+
 TEXT ·saturateNEON(SB), NOSPLIT, $0-8
 	MOVD $4607182418800017408, R0
 	VDUP R0, V0.D2

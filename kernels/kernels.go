@@ -55,6 +55,7 @@ type routines struct {
 	subtractProduct func(c, a, b *float64, stride, aStride, rows, inner, width, end int)
 	combineRows     func(strip *float64, code *uint32, values *float64, rows, width int)
 	addMulMod       func(dst, src *uint32, vecs int, factor, quotient, prime uint64)
+	prefetch        func(first *float64, lines int)
 	saturate        func(rounds int)
 }
 
@@ -94,6 +95,13 @@ func ForEachSet(visit func(name string)) {
 	defer func(chosen set) { active = chosen }(active)
 	for _, active = range sets() {
 		visit(active.name)
+	}
+}
+
+// Prefetch asks for values to be brought into the cache, where the kernel set can.
+func Prefetch(values []float64) {
+	if len(values) > 0 && active.assembly != nil {
+		active.assembly.prefetch(&values[0], len(values)/Lanes+1)
 	}
 }
 

@@ -74,6 +74,7 @@ type isa interface {
 	jumpIf(k *kernel, a *register, r relation, b any, label string)
 	// repeat decrements count, and jumps unless that makes it zero.
 	repeat(k *kernel, count *register, label string)
+	prefetch(k *kernel, line address)
 	leave(k *kernel)
 
 	move(k *kernel, d *register, source operand)

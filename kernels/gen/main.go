@@ -20,7 +20,7 @@ type description struct {
 
 var descriptions = []description{
 	runProgram, pivotLanes, mixLanes, realRoots, horner, hyman, aberthStep,
-	eliminatePanel, subtractProduct, combineRows, addMulMod, saturate,
+	eliminatePanel, subtractProduct, combineRows, addMulMod, prefetch, saturate,
 }
 
 var architectures = map[string][]isa{

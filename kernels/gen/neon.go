@@ -28,6 +28,7 @@ func (neon) addInt(k *kernel, d *register, s any)            { k.emit("ADD %v, %
 func (neon) subtractInt(k *kernel, d *register, s any)       { k.emit("SUB %v, %v", immediate(s), d) }
 func (neon) loadUint32(k *kernel, d *register, from address) { k.emit("MOVWU %v, %v", from, d) }
 func (neon) jump(k *kernel, label string)                    { k.emit("B %s", label) }
+func (neon) prefetch(k *kernel, line address)                { k.emit("PRFM %v, PSTL1KEEP", line) }
 func (neon) leave(k *kernel)                                 { k.emit("RET") }
 
 func (neon) loadMagnitude(k *kernel, d *register, from address) {

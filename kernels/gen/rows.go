@@ -135,3 +135,12 @@ var combineRows = description{"combineRows", "strip *float64, code *uint32, valu
 		k.advance(strip, size*vecBytes)
 	})
 }}
+
+// prefetch is kernels.Prefetch.
+var prefetch = description{"prefetch", "first *float64, lines int", func(k *kernel) {
+	line := k.arg("first")
+	k.times(k.arg("lines"), func() {
+		k.isa.prefetch(k, at(line))
+		k.advance(line, vecBytes)
+	})
+}}

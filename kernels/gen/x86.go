@@ -96,6 +96,8 @@ func (x86) repeat(k *kernel, count *register, label string) {
 	k.emit("JNE %s", label)
 }
 
+func (x86) prefetch(k *kernel, line address) { k.emit("PREFETCHT0 %v", line) }
+
 func (x86) leave(k *kernel) {
 	k.emit("VZEROUPPER")
 	k.emit("RET")

@@ -29,6 +29,11 @@ func (f *found) start(out answer.Roots) {
 
 func (f *found) root(position int) []float64 { return f.out.Values[position*f.size:][:f.size] }
 
+// expect starts to fetch the room for so many roots, as the caller's buffers are seldom in the cache.
+func (f *found) expect(instance, roots int) {
+	kernels.Prefetch(f.out.Values[instance*f.room*f.size:][:min(roots, f.room)*f.size])
+}
+
 // add returns where it wrote the root.
 func (f *found) add(instance, key int, v *verdictPlaces, lane int) []float64 {
 	first := instance * f.room

@@ -123,6 +123,9 @@ func (r *runner) findEigenvalues() (passes int) {
 		if !(r.wanted[lane] >= 0) {
 			r.found.doubted[r.instance(lane)], r.wanted[lane] = true, 0
 		}
+		if r.instance(lane) == lane && r.wanted[lane] > 0 {
+			r.found.expect(lane, int(r.wanted[lane]))
+		}
 		passes = max(passes, int(r.wanted[lane]))
 	}
 	if r.single {
