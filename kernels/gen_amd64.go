@@ -7,6 +7,7 @@ package kernels
 var routinesAVX512 = routines{
 	runProgram:      runProgramAVX512,
 	pivotLanes:      pivotLanesAVX512,
+	pivotUniform:    pivotUniformAVX512,
 	mixLanes:        mixLanesAVX512,
 	realRoots:       realRootsAVX512,
 	horner:          hornerAVX512,
@@ -25,6 +26,9 @@ func runProgramAVX512(code *uint32, slots *Vec)
 
 //go:noescape
 func pivotLanesAVX512(top *Vec, stride, above, below, right int)
+
+//go:noescape
+func pivotUniformAVX512(top *Vec, stride, below, right int)
 
 //go:noescape
 func mixLanesAVX512(top *Vec, stride, head, rows, before, below int)
@@ -62,6 +66,7 @@ func saturateAVX512(rounds int)
 var routinesAVX2 = routines{
 	runProgram:      runProgramAVX2,
 	pivotLanes:      pivotLanesAVX2,
+	pivotUniform:    pivotUniformAVX2,
 	mixLanes:        mixLanesAVX2,
 	realRoots:       realRootsAVX2,
 	horner:          hornerAVX2,
@@ -80,6 +85,9 @@ func runProgramAVX2(code *uint32, slots *Vec)
 
 //go:noescape
 func pivotLanesAVX2(top *Vec, stride, above, below, right int)
+
+//go:noescape
+func pivotUniformAVX2(top *Vec, stride, below, right int)
 
 //go:noescape
 func mixLanesAVX2(top *Vec, stride, head, rows, before, below int)

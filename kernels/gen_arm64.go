@@ -7,6 +7,7 @@ package kernels
 var routinesNEON = routines{
 	runProgram:      runProgramNEON,
 	pivotLanes:      pivotLanesNEON,
+	pivotUniform:    pivotUniformNEON,
 	mixLanes:        mixLanesNEON,
 	realRoots:       realRootsNEON,
 	horner:          hornerNEON,
@@ -25,6 +26,9 @@ func runProgramNEON(code *uint32, slots *Vec)
 
 //go:noescape
 func pivotLanesNEON(top *Vec, stride, above, below, right int)
+
+//go:noescape
+func pivotUniformNEON(top *Vec, stride, below, right int)
 
 //go:noescape
 func mixLanesNEON(top *Vec, stride, head, rows, before, below int)

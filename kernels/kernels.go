@@ -46,6 +46,7 @@ func Aligned[T float64 | Vec | ComplexVec | Search | Points](n int) []T {
 type routines struct {
 	runProgram      func(code *uint32, slots *Vec)
 	pivotLanes      func(top *Vec, stride, above, below, right int)
+	pivotUniform    func(top *Vec, stride, below, right int)
 	mixLanes        func(top *Vec, stride, head, rows, before, below int)
 	realRoots       func(sturm, polynomial *Vec, degree int, searches *Search, count int)
 	horner          func(points *Points, count int, coefficients *float64, degree int)

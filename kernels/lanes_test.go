@@ -172,6 +172,26 @@ func TestGaussJordanOnLanesMatchesGonum(t *testing.T) {
 	})
 }
 
+func TestUniformEliminationChangesNoBit(t *testing.T) {
+	onEachSet(t, func(t *testing.T, random *rand.Rand) {
+		for n := 1; n < 14; n++ {
+			cols := n + random.IntN(12)
+			want := make([]Vec, n*cols)
+			for i := range want {
+				want[i].Fill(random.NormFloat64())
+			}
+			got := slices.Clone(want)
+			for k := range n {
+				(&Pivot{Cols: cols, Row: k, Col: k, End: n}).Eliminate(want)
+				(&Pivot{Cols: cols, Row: k, Col: k, End: n, Uniform: true}).Eliminate(got)
+				if row := k * cols; !slices.Equal(got[row+k:row+cols], want[row+k:row+cols]) {
+					t.Fatalf("%d×%d: row %d differs", n, cols, k)
+				}
+			}
+		}
+	})
+}
+
 func TestMixAndEliminateKeepTheDeterminant(t *testing.T) {
 	onEachSet(t, func(t *testing.T, random *rand.Rand) {
 		for trial := range 40 {

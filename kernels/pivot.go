@@ -9,6 +9,8 @@ type Pivot struct {
 	Row, Col, End int
 	// Above extends the step to the rows above Row, as Gauss-Jordan does.
 	Above bool
+	// Uniform promises that all lanes are equal, which makes Eliminate quicker.
+	Uniform bool
 }
 
 func (p *Pivot) check(a []Vec) (above int) {
@@ -31,9 +33,13 @@ func (p *Pivot) choose(a []Vec, lane int) (chosen int) {
 
 // Eliminate swaps the chosen row into Row, divides it by the pivot, and subtracts its multiples
 // from the other rows before End. All this happens right of Col only. In Col, the pivot's place
-// gets its inverse and the rest is left as it was. A zero pivot gives values that are not finite.
+// gets its inverse and the rows below are spoilt. A zero pivot gives values that are not finite.
 func (p *Pivot) Eliminate(a []Vec) {
 	above := p.check(a)
+	if active.assembly != nil && p.Uniform && above == 0 {
+		active.assembly.pivotUniform(&a[p.Row*p.Cols+p.Col], p.Cols*vecBytes, p.End-p.Row-1, p.Cols-p.Col-1)
+		return
+	}
 	if active.assembly != nil {
 		active.assembly.pivotLanes(&a[p.Row*p.Cols+p.Col], p.Cols*vecBytes, above, p.End-p.Row-1, p.Cols-p.Col-1)
 		return

@@ -19,7 +19,7 @@ type description struct {
 }
 
 var descriptions = []description{
-	runProgram, pivotLanes, mixLanes, realRoots, horner, hyman, aberthStep,
+	runProgram, pivotLanes, pivotUniform, mixLanes, realRoots, horner, hyman, aberthStep,
 	eliminatePanel, subtractProduct, combineRows, addMulMod, prefetch, saturate,
 }
 

@@ -1,5 +1,7 @@
 package main
 
+import "slices"
+
 // laneChoice numbers the rows from the first candidate, and holds the one that each lane pivots on.
 type laneChoice struct {
 	*kernel
@@ -34,7 +36,7 @@ func (c laneChoice) eachBelow(r relation, body func(mask *register)) {
 	})
 }
 
-// pivotLanes is kernels.PivotLanes; top is the entry in the pivot's place.
+// pivotLanes is kernels.Pivot.Eliminate; top is the entry in the pivot's place.
 var pivotLanes = description{"pivotLanes", "top *Vec, stride, above, below, right int", func(k *kernel) {
 	top, stride := k.arg("top"), k.arg("stride")
 	k.eachPart(top, func() {
@@ -90,7 +92,7 @@ var pivotLanes = description{"pivotLanes", "top *Vec, stride, above, below, righ
 	})
 }}
 
-// mixLanes is kernels.MixLanes. top is the entry in the pivot's place, and head the offset from it
+// mixLanes is kernels.Pivot.Mix. top is the entry in the pivot's place, and head the offset from it
 // to the start of the column that is replaced; `before` columns to the left of that one take part.
 var mixLanes = description{"mixLanes", "top *Vec, stride, head, rows, before, below int", func(k *kernel) {
 	top, stride := k.arg("top"), k.arg("stride")
@@ -135,4 +137,24 @@ var mixLanes = description{"mixLanes", "top *Vec, stride, head, rows, before, be
 			}
 		})
 	})
+}}
+
+// pivotUniform is pivotLanes where all lanes are equal, so that whole rows can be swapped.
+var pivotUniform = description{"pivotUniform", "top *Vec, stride, below, right int", func(k *kernel) {
+	top, stride := k.arg("top"), k.arg("stride")
+	chosen := largestBelow(k, top, k.sum(0), stride, k.sum(k.arg("below"), 1))
+	inverse, step := k.op(k.constant(1), divide, k.broadcast(at(chosen))), k.isa.vectorBytes()
+	k.storeRun(at(chosen), k.loadRun(at(top), k.parts(), step), step)
+	column := k.sum(vecBytes)
+	k.tiles(k.arg("right"), k.tile(8), func(size int) {
+		pivotRow := k.loadRun(k.indexed(chosen, column), size*k.parts(), step)
+		for j, entry := range pivotRow {
+			k.update(entry, multiply, inverse)
+			k.store(k.indexed(chosen, column).plus(j*step), k.load(k.indexed(top, column).plus(j*step)))
+		}
+		k.storeRun(k.indexed(top, column), pivotRow, step)
+		subtractMultiples(k, top, k.sum(0), column, stride, k.arg("below"), pivotRow)
+		k.advance(column, size*vecBytes)
+	})
+	k.storeRun(at(top), slices.Repeat([]*register{inverse}, k.parts()), step)
 }}

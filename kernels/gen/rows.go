@@ -8,12 +8,7 @@ var eliminatePanel = description{"eliminatePanel", "top *float64, masks *Vec, st
 	top, masks, stride, below := k.arg("top"), k.arg("masks"), k.arg("stride"), k.arg("rows")
 	step, column, one := k.isa.vectorBytes(), k.sum(0), k.constant(1)
 	k.times(k.arg("pivots"), func() {
-		best, size, chosen, row := k.sum(0), k.sum(0), k.sum(top), k.sum(top)
-		k.times(k.sum(below), func() {
-			k.isa.loadMagnitude(k, size, k.indexed(row, column))
-			k.isa.keepLarger(k, best, size, chosen, row)
-			k.advance(row, stride)
-		})
+		chosen := largestBelow(k, top, column, stride, k.sum(below))
 		k.retreat(below, 1)
 
 		inverse := k.op(one, divide, k.broadcast(k.indexed(chosen, column)))
@@ -30,16 +25,7 @@ var eliminatePanel = description{"eliminatePanel", "top *float64, masks *Vec, st
 
 		offset := k.sum(0)
 		reduceBelow := func(pivotRow []*register) {
-			row := k.sum(top)
-			k.times(k.sum(below), func() {
-				k.advance(row, stride)
-				factor, entries := k.broadcast(k.indexed(row, column)), k.indexed(row, offset)
-				for j := range pivotRow {
-					entry := k.load(entries.plus(j * step))
-					k.fuse(entry, multiplySubtract, factor, pivotRow[j])
-					k.store(entries.plus(j*step), entry)
-				}
-			})
+			subtractMultiples(k, top, column, offset, stride, k.sum(below), pivotRow)
 			k.advance(offset, len(pivotRow)*step)
 		}
 		first := k.loadRun(at(top), k.parts(), step)
@@ -57,6 +43,33 @@ var eliminatePanel = description{"eliminatePanel", "top *float64, masks *Vec, st
 		k.advance(column, floatBytes)
 	})
 }}
+
+// largestBelow returns the row, of count from top, with the largest number at offset column.
+func largestBelow(k *kernel, top, column, stride, count *register) (chosen *register) {
+	best, size, row := k.sum(0), k.sum(0), k.sum(top)
+	chosen = k.sum(top)
+	k.times(count, func() {
+		k.isa.loadMagnitude(k, size, k.indexed(row, column))
+		k.isa.keepLarger(k, best, size, chosen, row)
+		k.advance(row, stride)
+	})
+	return chosen
+}
+
+// subtractMultiples takes pivotRow times each row's number at offset column from the count rows
+// after top, where they are offset bytes in.
+func subtractMultiples(k *kernel, top, column, offset, stride, count *register, pivotRow []*register) {
+	row, step := k.sum(top), k.isa.vectorBytes()
+	k.times(count, func() {
+		k.advance(row, stride)
+		factor, entries := k.broadcast(k.indexed(row, column)), k.indexed(row, offset)
+		for j := range pivotRow {
+			entry := k.load(entries.plus(j * step))
+			k.fuse(entry, multiplySubtract, factor, pivotRow[j])
+			k.store(entries.plus(j*step), entry)
+		}
+	})
+}
 
 // subtractProduct is kernels.SubtractProduct. end is the width in bytes.
 var subtractProduct = description{"subtractProduct", "c *float64, a *float64, b *float64, stride, aStride, rows, inner, width, end int", func(k *kernel) {

@@ -24,7 +24,7 @@ func (b *builder) characteristicPolynomial(x matrix) (polynomial []lanes.Value, 
 	for j := range n {
 		transposed = append(transposed, m.column(j)...)
 	}
-	h := asMatrix(b.Stage(transposed, 0, func(t []kernels.Vec, _ *lanes.Machine) { shape.onLanes(t) }), n)
+	h := asMatrix(b.Stage(transposed, 0, func(t []kernels.Vec, m *lanes.Machine) { shape.onLanes(t, m.Active == 1) }), n)
 
 	diagonal := make([]lanes.Value, n)
 	for i := start - 1; i < n; i++ {
@@ -51,10 +51,10 @@ func (b *builder) characteristicPolynomial(x matrix) (polynomial []lanes.Value, 
 }
 
 // onLanes works on the transpose t, and leaves rubbish where H has its ones and zeros.
-func (s hessenberg) onLanes(t []kernels.Vec) {
+func (s hessenberg) onLanes(t []kernels.Vec, uniform bool) {
 	n, companion := s.n, s.companion
 	for k := s.start; k < n; k++ {
-		step := kernels.Pivot{Cols: n, Row: k, Col: k - 1, End: n, Above: companion}
+		step := kernels.Pivot{Cols: n, Row: k, Col: k - 1, End: n, Above: companion, Uniform: uniform}
 		step.Mix(t)
 		step.Eliminate(t)
 		if companion {

@@ -61,7 +61,9 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 	if p.Route == plan.Aberth {
 		prefixes = prefixes[:len(prefixes)-1] // it expands the polynomial by itself
 	}
+	out := answer.Roots{Values: make([]float64, instances*p.Distinct*r.found.size)}
 	isolate := func() (passes int) {
+		r.found.start(out)
 		r.machine.Run(perInstance)
 		return r.findEigenvalues()
 	}
@@ -72,6 +74,5 @@ func Prefixes(p *plan.Plan, instances int) (prefixes []Prefix) {
 			r.machine.Run(perEigenvalue)
 		}
 	})
-	out := answer.Roots{Values: make([]float64, instances*p.Distinct*r.found.size)}
 	return append(prefixes, Prefix{"polish and outputs", func(inputs []float64) { r.solve(inputs, true, out, counts) }})
 }

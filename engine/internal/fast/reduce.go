@@ -86,6 +86,7 @@ func (b *builder) reduceOnLanes(a matrix, scales []lanes.Value, triangular, rank
 // solveOnLanes returns the rows from first on of A⁻¹·B, and the inverses of the pivots.
 func (b *builder) solveOnLanes(a matrix, rank, first int) (x matrix, inverses []lanes.Value) {
 	cols, end := len(a[0]), 0
+	uniform := b.single && !slices.ContainsFunc(slices.Concat(a...), func(v lanes.Value) bool { return b.Phase(v) != perInstance })
 	pivots := make([]kernels.Pivot, rank)
 	for k := range pivots {
 		for i := range a {
@@ -93,7 +94,7 @@ func (b *builder) solveOnLanes(a matrix, rank, first int) (x matrix, inverses []
 				end = max(end, i+1)
 			}
 		}
-		pivots[k] = kernels.Pivot{Cols: cols, Row: k, Col: k, End: end}
+		pivots[k] = kernels.Pivot{Cols: cols, Row: k, Col: k, End: end, Uniform: uniform}
 	}
 	upper := asMatrix(b.Stage(slices.Concat(a...), 0, func(entries []kernels.Vec, _ *lanes.Machine) {
 		for k := range pivots {
