@@ -250,7 +250,7 @@ func TestDiagnoses(t *testing.T) {
 		{"wrong ready root", lines, []string{`instances=[{"inputs":[1,0,1,0,1,1,-2,-3,-6],"unknowns":[2,3]}]`}, engine.ErrProblem, []string{"wrong sample", "entry"}},
 		{"unlucky ready instances", "input a\nunknown x\nequation 30097*x^2 + x == a\n", []string{"prime=30097", `instances=[{"inputs":[12345]}]`},
 			engine.ErrProblem, []string{"unlucky prime", "30097"}},
-		{"twelve quadrics", denseQuadrics(12, false), nil, engine.ErrLimit, []string{"4096 roots", "1000", "max_roots"}},
+		{"twelve quadrics", denseQuadrics(12, false), nil, engine.ErrLimit, []string{"4096 roots", "500", "max_roots"}},
 		{"many roots", denseQuadrics(5, true), []string{"max_roots=31"}, engine.ErrLimit, []string{"32 roots", "31", "max_roots"}},
 		{"much work", denseQuadrics(12, true), []string{"max_work=0.5"}, engine.ErrLimit, []string{"4096 roots", "0.5 billion", "max_work"}},
 		{"much memory for a basis", denseQuadrics(12, true), []string{"max_memory=2"}, engine.ErrLimit, []string{"Gröbner", "2 MiB", "max_memory"}},

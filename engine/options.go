@@ -145,7 +145,7 @@ func DefaultOptions() Options {
 		OptimizeCoefficients: true,
 		FindSymmetries:       true, UseSymmetries: true,
 		LinearSolver: "lu", EigenSolver: "auto", Charpoly: "la_budde",
-		MaxRoots: 1000, MaxMemory: 3072, MaxWork: 15,
+		MaxRoots: 500, MaxMemory: 3072, MaxWork: 15,
 		MaxFileSize: limits.FileSize, MaxNesting: limits.Nesting, MaxSteps: limits.Steps, MaxEntries: limits.Entries,
 		MaxDegree: limits.Degree, MaxTerms: limits.Terms, MaxUnknowns: limits.Unknowns, MaxDigits: limits.Digits,
 	}

@@ -135,6 +135,11 @@ func (g *generator) choose(ctx context.Context, p *formulation, found *template.
 	if bench == nil {
 		return result, nil
 	}
+	if chosen.Operations > mostTrialOperations {
+		g.note("The solver was not tried: one solve takes %.1g multiply-adds, and many times that where it needs the safer routes.",
+			float64(chosen.Operations))
+		return result, nil
+	}
 	g.progress("trying the solver", 0.96)
 	result.Trial, err = trial.Run(ctx, result.Plan, bench.options(chosen.Operations, 256))
 	return result, err
@@ -159,6 +164,9 @@ func (g *generator) measureAll(ctx context.Context, p *formulation, candidates [
 	return cmp.Or(errs...)
 }
 
+// mostTrialOperations bounds the solves that a trial makes. Beyond it the safer routes take minutes.
+const mostTrialOperations = 1_000_000_000
+
 // solvingBytes estimates the memory that the runtime needs for a method, in real and complex numbers.
 func solvingBytes(m *plan.Method) int64 { return 32 * int64(len(m.Rows)) * int64(len(m.Columns)) }
 
@@ -172,7 +180,7 @@ func (g *generator) pick(ctx context.Context, p *formulation, ranked []*Candidat
 			c.Outcome = Unverified
 			continue
 		}
-		if bench == nil {
+		if bench == nil || c.Operations > mostTrialOperations {
 			return c, nil
 		}
 		var err error
