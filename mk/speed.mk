@@ -17,7 +17,7 @@ $(SPEED)/speed: $(wildcard bench/speed/*pp) include/rootsmith.h | $(LIBRARY)
 bench: $(LIBRARY) $(SPEED)/speed $(SPEED_PROBLEMS:%=$(SPEED)/%.solver) ## Time solvers beside OpenGV, then each stage and kernel
 	$(SPEED)/speed $(SPEED) scaling
 	@if $(COMMAND) info --json | grep -q '"kernels": *"avx512"'; then ROOTSMITH_KERNELS=avx2 $(SPEED)/speed $(SPEED); fi
-	$(GO) test ./engine/internal/fast -run '^$$' -bench Stages -benchtime 0.3s
+	$(GO) test ./engine/internal/fast -run '^$$' -bench Stages -benchtime 15x
 	$(MAKE) --no-print-directory bench-kernels
 
 lint-speed:

@@ -96,13 +96,13 @@ void scaling(const std::string &folder) {
   const long memory = peak_kibibytes();
   std::printf("\n| relpose_5pt batch | 1 thread, us | 2 threads, us | speed-up |\n|---|---|---|---|\n");
   for (const size_t batch : {10000, 100000, 1000000}) {
-    std::vector<double> times[2];
-    for (int round = 0; round < 10; ++round) {
-      const auto solve = [&] { problem.solve(0, problem.size(), batch, 1 + round % 2); };
-      times[round % 2].push_back(microseconds(solve) / problem.size());
+    std::vector<double> one, two, ratios;
+    for (int round = 0; round < 11; ++round) {
+      one.push_back(microseconds([&] { problem.solve(0, problem.size(), batch, 1); }) / problem.size());
+      two.push_back(microseconds([&] { problem.solve(0, problem.size(), batch, 2); }) / problem.size());
+      ratios.push_back(one.back() / two.back());
     }
-    const double one = median(times[0]), two = median(times[1]);
-    std::printf("| %17zu | %12.3f | %13.3f | %7.2fx |\n", batch, one, two, one / two);
+    std::printf("| %17zu | %12.3f | %13.3f | %7.2fx |\n", batch, median(one), median(two), median(ratios));
   }
   std::printf("\nPeak memory grew by %ld KiB over these runs.\n", peak_kibibytes() - memory);
 }

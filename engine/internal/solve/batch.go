@@ -11,8 +11,8 @@ import (
 
 // Threads take chunks as they come free, since a hard instance costs many ordinary ones.
 const (
-	chunksPerThread = 16
-	largestChunk    = 64 * kernels.Lanes
+	chunksPerThread = 64
+	largestChunk    = 32 * kernels.Lanes
 )
 
 // batch is one call of Solve, shared by its threads.
