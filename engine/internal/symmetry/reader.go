@@ -98,6 +98,16 @@ func (r *Reader) Coordinates() []poly.Monomial {
 // Recover returns a recipe for each case of roots, whose readings index the known monomials. The
 // action may be nil. Where the known monomials do not suffice, it returns instead more that would.
 func (r *Reader) Recover(action poly.Monomial, known []poly.Monomial) (recoveries []plan.Recovery, missing []poly.Monomial) {
+	recoveries, missing = r.recoverOnce(action, known)
+	// Recipes are greedy, so with more monomials one may take another turn and lack others.
+	for lacking, round := missing, 0; lacking != nil && round < r.unknowns; round++ {
+		_, lacking = r.recoverOnce(action, slices.Concat(known, missing))
+		missing = append(missing, lacking...)
+	}
+	return recoveries, missing
+}
+
+func (r *Reader) recoverOnce(action poly.Monomial, known []poly.Monomial) (recoveries []plan.Recovery, missing []poly.Monomial) {
 	for _, c := range r.cases {
 		// One denominator nearly always serves, and saves looking at all pairs.
 		recovery, lacking := r.newRecipe(c, action, known, 1).complete(-1)
