@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"rootsmith/engine/zp"
+	"rootsmith/internal/property"
 )
 
 // 2013265921 is 15·2^27 + 1, the longest way through Tonelli-Shanks.
@@ -44,7 +45,7 @@ func TestOnlyOddPrimesMakeFields(t *testing.T) {
 }
 
 func TestArithmeticMatchesBigIntegers(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		f, _ := drawField(t)
 		x, y := rapid.Int64().Draw(t, "x"), rapid.Int64().Draw(t, "y")
 		a, b, p := f.FromInt(x), f.FromInt(y), big.NewInt(int64(f.Prime()))
@@ -69,7 +70,7 @@ func TestArithmeticMatchesBigIntegers(t *testing.T) {
 }
 
 func TestEchelonFormAndNullSpace(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		f, rng := drawField(t)
 		rows, cols, inner := rng.IntN(9), rng.IntN(40), rng.IntN(7)
 		m := f.Product(randomMatrix(f, rng, rows, inner), randomMatrix(f, rng, inner, cols))
@@ -110,7 +111,7 @@ func TestSingularMatrixHasNoInverse(t *testing.T) {
 }
 
 func TestTwoViewScenesAreExact(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		f, rng := drawField(t)
 		scene := f.RandomTwoView(rng, 5)
 		r := scene.Rotation

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"rootsmith/engine"
+	"rootsmith/internal/property"
 )
 
 var inputs = []engine.Array{
@@ -106,7 +107,7 @@ func TestReadErrorIsNotTakenForTheEnd(t *testing.T) {
 }
 
 func TestPrintedArraysReadBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		array := engine.Array{Name: "x", Shape: rapid.SliceOfN(rapid.IntRange(1, 3), 0, 4).Draw(t, "shape"), Len: 1}
 		for _, size := range array.Shape {
 			array.Len *= size

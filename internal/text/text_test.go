@@ -13,6 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
+
+	"rootsmith/internal/property"
 )
 
 func TestEveryEncodingGivesTheSameText(t *testing.T) {
@@ -59,7 +61,7 @@ func TestReaderDoesNotWaitForMoreThanALine(t *testing.T) {
 }
 
 func TestAnyBytesBecomeUTF8WithoutCR(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		bytes := string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes"))
 		streamed, err := io.ReadAll(NewReader(strings.NewReader(bytes)))
 		for _, got := range []string{Decode(bytes), string(streamed)} {

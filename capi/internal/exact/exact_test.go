@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"rootsmith/internal/property"
 )
 
 func TestOperations(t *testing.T) {
@@ -49,7 +51,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestDeterminantFollowsSarrus(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		a := rapid.SliceOfN(rapid.IntRange(-3, 3), 9, 9).Draw(t, "entries")
 		want := 0
 		for k := range 3 {

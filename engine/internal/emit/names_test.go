@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"rootsmith/engine/internal/system"
+	"rootsmith/internal/property"
 )
 
 var validIdentifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,62}$`)
@@ -16,7 +17,7 @@ func TestArraysGetDistinctSafeNames(t *testing.T) {
 	name := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{
 		"end", "end_", "x", "_x", "vx", "x y", "x_y", "residuals", strings.Repeat("a", 70), strings.Repeat("a", 71),
 	}))
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		var arrays []array
 		for _, name := range rapid.SliceOfNDistinct(name, 1, 20, rapid.ID).Draw(t, "names") {
 			arrays = append(arrays, array{Array: system.Array{Name: name}})

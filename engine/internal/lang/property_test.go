@@ -12,6 +12,7 @@ import (
 
 	"rootsmith/engine/internal/poly"
 	"rootsmith/engine/zp"
+	"rootsmith/internal/property"
 	"rootsmith/problems"
 )
 
@@ -44,7 +45,7 @@ func drawFormula(t *rapid.T, depth int, earlier *[]formula) formula {
 // value, and the expanded equation must vanish there and nothing in Nonzero.
 func TestRandomFormulasKeepTheirPlantedRoot(t *testing.T) {
 	field := zp.Default()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		leaves := []formula{{"2", big.NewRat(2, 1)}, {"(-0.3)", big.NewRat(-3, 10)}, {"1", big.NewRat(1, 1)}}
 		for _, name := range []string{"y", "b", "a", "x"} {
 			leaves = append([]formula{{name, big.NewRat(point[name], 1)}}, leaves...)

@@ -14,6 +14,7 @@ import (
 	"rootsmith/engine/internal/poly/polytest"
 	"rootsmith/engine/internal/quotient"
 	"rootsmith/engine/zp"
+	"rootsmith/internal/property"
 )
 
 var field = zp.Default()
@@ -62,7 +63,7 @@ func checkRoots(t *rapid.T, ring *quotient.Ring, points [][]uint32) {
 }
 
 func TestConvertMatchesTheGroebnerBasisOfThatOrder(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		points := drawPoints(t)
 		generators := polytest.Vanishing(field, points)
 		order := poly.Order{
@@ -79,7 +80,7 @@ func TestConvertMatchesTheGroebnerBasisOfThatOrder(t *testing.T) {
 }
 
 func TestSaturateAndStrata(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		points := drawPoints(t)
 		ring := ringOf(t, 3, poly.Order{}, polytest.Vanishing(field, points))
 		without := func(drop func([]uint32) bool) [][]uint32 { return slices.DeleteFunc(slices.Clone(points), drop) }

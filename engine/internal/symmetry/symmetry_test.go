@@ -12,6 +12,7 @@ import (
 	"rootsmith/engine/internal/quotient"
 	"rootsmith/engine/internal/symmetry"
 	"rootsmith/engine/zp"
+	"rootsmith/internal/property"
 )
 
 // The field of 13 elements holds the roots of unity of orders 2, 3, 4, 6 and 12, all powers of 2.
@@ -97,7 +98,7 @@ func ringOf(t *rapid.T, roots []point) *quotient.Ring {
 }
 
 func TestFindAgreesWithTryingEveryScaling(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		roots, planted := drawRoots(t)
 		ring := ringOf(t, roots)
 		group := symmetry.Find(t.Context(), ring, nil, 0)
@@ -153,7 +154,7 @@ func follow(recovery plan.Recovery, known []poly.Monomial, x point) []point {
 }
 
 func TestSomeRecoveryGivesExactlyTheOrbitOfEachRoot(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		roots, _ := drawRoots(t)
 		ring := ringOf(t, roots)
 		group := symmetry.Find(t.Context(), ring, nil, 0)
@@ -179,7 +180,7 @@ func TestSomeRecoveryGivesExactlyTheOrbitOfEachRoot(t *testing.T) {
 }
 
 func TestMaxOrderKeepsTheSubgroup(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		ring := ringOf(t, orbit(point{1, 2, 0}, []plan.Symmetry{{Order: 12, Weights: []int{1, 5, 0}}}))
 		bound := rapid.IntRange(1, 5).Draw(t, "bound")
 		if got, want := symmetry.Find(t.Context(), ring, nil, bound).Order(), []int{1, 2, 6, 12, 12}[bound-1]; got != want {

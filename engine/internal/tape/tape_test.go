@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"rootsmith/engine/zp"
+	"rootsmith/internal/property"
 )
 
 func inputs(b *Builder, n int) []Node {
@@ -153,7 +154,7 @@ func drawTape(t *rapid.T) *Tape {
 
 func TestOptimizeKeepsValuesAndAddsNoWork(t *testing.T) {
 	f := zp.Default()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		tape := drawTape(t)
 		last := Node(len(tape.Steps) - 1)
 		roots := append(rapid.SliceOfN(rapid.Map(rapid.Int32Range(0, int32(last)), func(n int32) Node { return Node(n) }), 0, 8).Draw(t, "roots"), last)
